@@ -23,20 +23,36 @@ internal sealed class ShakeGate
     /// <summary>A stumble counts as this much, so that it does not empty the many strides after it.</summary>
     private const float MostCountedGS = 0.055f;
 
+    /// <summary>
+    /// A bias turns gravity the same way in every stride, so its changes add up. What shaking adds in one stride it
+    /// takes back in the next, which leaves a mean whose square is about a hundredth of the changes' own.
+    /// </summary>
+    private const float LeastSteadyShare = 0.25f;
+
+    private readonly Vector _changeGS = new(), _meanChangeGS = new();
+
     /// <summary>It begins in doubt, which two strides that agree dispel.</summary>
     private float _usualGS2 = 1.15f * LargestUsualGS * LargestUsualGS;
+
+    /// <summary>
+    /// Whether the gyro's bias, and not the shaking, has lately changed gravity. The gate would never open again if
+    /// such strides were not allowed to correct the bias.
+    /// </summary>
+    public bool SeesBias => _meanChangeGS.Dot(_meanChangeGS) > LeastSteadyShare * _usualGS2;
 
     /// <summary>Takes a shaken stride's gravity and the one before, which is 0 if it is not known.</summary>
     public bool Passes(Vector was, Vector now, float spanS)
     {
-        float wasG2 = was.Dot(was);
-        if (wasG2 == 0)
+        if (was.Dot(was) == 0)
         {
             return _usualGS2 < LargestUsualUncheckedGS * LargestUsualUncheckedGS;
         }
 
-        float changeGS2 = (wasG2 + now.Dot(now) - (2 * was.Dot(now))) * spanS * spanS;
-        _usualGS2 += Gain * (Arithmetic.Clamp(changeGS2, 0, MostCountedGS * MostCountedGS) - _usualGS2);
+        _changeGS.Mix(spanS, now, -spanS, was);
+        float changeGS2 = _changeGS.Dot(_changeGS);
+        float counted = changeGS2 > MostCountedGS * MostCountedGS ? MostCountedGS / Arithmetic.Sqrt(changeGS2) : 1;
+        _usualGS2 += Gain * ((counted * counted * changeGS2) - _usualGS2);
+        _meanChangeGS.Mix(1 - Gain, _meanChangeGS, Gain * counted, _changeGS);
         return changeGS2 < LargestGS * LargestGS && _usualGS2 < LargestUsualGS * LargestUsualGS;
     }
 }

@@ -217,11 +217,12 @@ internal sealed class StrideIntegrator
                 stride.Values[(int)Gait.Measure.StepHeightM] = shaken ? float.NaN : Metres(Highest() / gravityG);
                 stride.Marks |= LimbAttitude.IsTurn(_turnHalfSine) ? StrideMarks.Turn : StrideMarks.None;
                 MeasureAttitude(stride);
-                if (!wasSpoiled)
-                {
-                    CorrectBias();
-                }
             }
+        }
+
+        if (gravityG2 > 0 && !_doubtful && (!(_spoiled || wasSpoiled) || _shakeGate.SeesBias))
+        {
+            CorrectBias();
         }
 
         _earlierGravity.Copy(_laterGravity);
