@@ -31,17 +31,19 @@ internal sealed class RandomProfiles(Random random)
     }
 
     /// <summary>
-    /// Beats that go on while the wearer is still, and take turns in short blocks with rests between.
+    /// Beats that go on while the wearer is still or frozen, and take turns in short blocks with rests between.
     /// </summary>
     public JsonObject ForStanding()
     {
         JsonObject profile = Next(1);
         JsonObject[] rules = [.. Enumerable.Range(0, 3).Select(index => Rule(index, "rhythm"))];
         Array.ForEach(rules, rule => Add(rule, 1, ("while_still", true), ("tempo", Whole(30, 240))));
+        rules = [.. rules, Rule(3, "freeze"), Rule(4)];
+        Array.ForEach(rules, rule => Add(rule, 3, ("leg", Pick("left", "right"))));
         JsonObject[] blocks = [.. Enumerable.Range(0, 20).Select(_ => Add(Block(), 1, ("seconds", Whole(1, 15))))];
         foreach (JsonObject block in blocks.Where(block => (string?)block["condition"] is "feedback" or "sham"))
         {
-            block["rules"] = new JsonArray($"r{random.Next(rules.Length)}");
+            block["rules"] = new JsonArray($"r{random.Next(3)}", $"r{random.Next(3, 5)}");
         }
 
         profile["safety"] = new JsonObject { ["longest_still_s"] = Whole(1, 60) };

@@ -15,6 +15,7 @@ public sealed class SafetyPropertyTests
 {
     private const int Trials = 150;
     private const int SampleUs = 10_000;
+    private const int LongestCueUs = 5_000_000;
 
     [TestMethod]
     public void NoValidProfileSignalOrInputGetsPastTheLimits()
@@ -58,26 +59,77 @@ public sealed class SafetyPropertyTests
     public void NoBlocksRulesOrPausesCueAStandingWearerPastTheLimit()
     {
         HashSet<CueReason> reasons = [];
-        int pressedAcrossBlocks = 0;
+        int pressedAcrossBlocks = 0, froze = 0;
         for (int seed = 0; seed < Trials / 2; seed++)
         {
             Random random = new(seed);
             ProfileFile file = ProfileFile.Parse(new RandomProfiles(random).ForStanding().ToJsonString());
             Watchman watchman = new(file.Profile.Safety, reasons, $"Seed {seed}: {file.Json}");
-            Engine engine = new(file.Profile, watchman);
+            Engine engine = new(file.Profile.With(gait => gait.Leg = (Leg)(1 + (seed % 2))), watchman);
             reasons.Clear();
             for (long timeUs = 0; timeUs < 150_000_000; timeUs += SampleUs)
             {
-                engine.Process(new Sample { TimeUs = timeUs, AccXG = 1 });
+                engine.Process(Standing(timeUs, trembles: seed % 3 == 0));
                 watchman.Check(timeUs);
                 Meddle(engine, watchman, random);
                 timeUs += random.Next(5000) == 0 ? 11_000_000 : 0;
             }
 
+            Assert.AreEqual(0, watchman.Count(GaitEventKind.HeelStrike), "Swaying must not renew the limit.");
+            froze += watchman.Count(GaitEventKind.FreezeStart) > 1 ? 1 : 0;
             pressedAcrossBlocks += reasons.IsSupersetOf([CueReason.StillLimit, CueReason.BlockEnded]) ? 1 : 0;
         }
 
         Assert.IsGreaterThan(5, pressedAcrossBlocks, "The trials must press on the limit, or they show nothing.");
+        Assert.IsGreaterThan(5, froze, "So must freezes.");
+    }
+
+    [TestMethod]
+    public void TwoLegsTogetherCueAStandingWearerNoLongerThanOne()
+    {
+        int pressedByBoth = 0;
+        Sample[] samples = [.. Enumerable.Range(0, 15_000).Select(i => Standing((long)i * SampleUs, trembles: false))];
+        for (int seed = 0; seed < Trials / 3; seed++)
+        {
+            ProfileFile file = ProfileFile.Parse(new RandomProfiles(new(seed)).ForStanding().ToJsonString());
+            Watchman[] legs = [Watch(Leg.Left), Watch(Leg.Right)];
+
+            long[] onUs = [.. legs.SelectMany(leg => leg.StillCuesUs).DefaultIfEmpty()];
+            int limitUs = file.Profile.Safety.LongestStillUs;
+            Assert.IsLessThanOrEqualTo(limitUs + LongestCueUs, onUs.Max() - onUs.Min(), $"Seed {seed}: {file.Json}");
+            pressedByBoth += legs.All(leg => leg.StillCuesUs.Any()) && onUs.Max() - onUs.Min() > limitUs / 2 ? 1 : 0;
+
+            Watchman Watch(Leg leg)
+            {
+                Watchman watchman = new(file.Profile.Safety, [], $"Seed {seed}: {file.Json}");
+                Engine engine = new(file.Profile.With(gait => gait.Leg = leg), watchman);
+                foreach (Sample sample in samples)
+                {
+                    engine.Process(sample);
+                    watchman.Check(sample.TimeUs);
+                }
+
+                return watchman;
+            }
+        }
+
+        Assert.IsGreaterThan(5, pressedByBoth, "The trials must press on the limit, or they show nothing.");
+    }
+
+    /// <summary>A shank that sways by 3° as the weight shifts, and may tremble for 5 s in every 20.</summary>
+    private static Sample Standing(long timeUs, bool trembles)
+    {
+        float timeS = timeUs / 1e6f;
+        (float sway, float swayRate) = MathF.SinCos(2 * timeS);
+        (float tremor, float tremorRate) = trembles && timeS % 20 > 15 ? MathF.SinCos(MathF.Tau * 5 * timeS) : (0, 0);
+        return new()
+        {
+            TimeUs = timeUs,
+            AccXG = 1,
+            AccYG = (0.3f * tremor) - (0.05f * sway),
+            GyroZDps = (6 * swayRate) + (30 * tremorRate),
+            HeelForceN = 250 * (1 + sway),
+        };
     }
 
     /// <summary>Walks, standing, trembling, noise and values that are not numbers, with gaps between some.</summary>
@@ -154,11 +206,16 @@ public sealed class SafetyPropertyTests
         /// When any rule's cues for a still wearer began, and whether a freeze has come since the last.
         /// </summary>
         private readonly List<(long OnUs, bool AfterFreeze)> _stillCues = [];
+        private readonly List<GaitEventKind> _events = [];
         private bool _froze;
         private long _stoppedUs = long.MinValue;
         private long _sampleUs;
 
         public bool Muted { get; set; }
+
+        public IEnumerable<long> StillCuesUs => _stillCues.Select(cue => cue.OnUs);
+
+        public int Count(GaitEventKind kind) => _events.Count(one => one == kind);
 
         public void AssertAllOff() => Assert.IsTrue(_onSinceUs.All(since => since is null), trial);
 
@@ -197,7 +254,6 @@ public sealed class SafetyPropertyTests
             if (cue.OnUs > _stoppedUs && cue.Rule.Index >= 0)
             {
                 // A cue that began in time may have later pulses. Only a pause that a freeze ends is not counted.
-                const int LongestCueUs = 5_000_000;
                 _stillCues.Add((cue.OnUs, _froze));
                 _stillCues.Sort();
                 _froze = false;
@@ -215,6 +271,7 @@ public sealed class SafetyPropertyTests
                 _stillCues.Clear();
             }
 
+            _events.Add(gaitEvent.Kind);
             _froze |= gaitEvent.Kind == GaitEventKind.FreezeStart;
         }
 

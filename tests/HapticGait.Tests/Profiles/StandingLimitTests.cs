@@ -4,6 +4,7 @@ using HapticGait.Analysis.Sessions;
 using HapticGait.Board;
 using HapticGait.Core.Feedback;
 using HapticGait.Core.Sensors;
+using HapticGait.Simulator.Walking;
 using HapticGait.Tests.Board;
 
 namespace HapticGait.Tests.Profiles;
@@ -41,6 +42,41 @@ public sealed class StandingLimitTests
             """);
 
         Assert.IsInRange(50, 60, CuedS(Simulation.Run(Standing(300), file.Profile)));
+    }
+
+    [TestMethod]
+    public void ALegThatTakesOverFromTheOtherGetsOnlyWhatIsLeft()
+    {
+        string rules = TwoBeats.Replace("120,", "120, \"leg\": \"left\",").Replace("90,", "90, \"leg\": \"right\",");
+        ProfileFile file = RealWalks.ProfileOf(rules + """
+            , "blocks": [{ "condition": "feedback", "rules": ["a"], "seconds": 45 },
+                         { "condition": "feedback", "rules": ["b"], "seconds": 100 }]
+            """);
+
+        Session right = Simulation.Run(Standing(150), file.Profile, new() { Leg = Leg.Right });
+
+        Assert.IsInRange(45_000_000, 46_000_000, right.Cues[0].OnUs);
+        Assert.IsInRange(59_000_000, 60_100_000, right.Cues[^1].OnUs);
+        Assert.IsTrue(right.Withheld.All(cue => cue.Rule == "b"));
+    }
+
+    [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void AWalkEndsWhereverInTheStrideTheLegStops(bool hasGyro)
+    {
+        Sample[] walk = [.. new SyntheticWalker(new() { DurationS = 14 }).Samples()
+            .Select(one => hasGyro ? one : one with { GyroXDps = 0, GyroYDps = 0, GyroZDps = 0 })];
+        Profile profile = RealWalks.ProfileOf(TwoBeats + """, "safety": { "longest_still_s": 2 }""").Profile;
+        for (int last = 800; last < 920; last += 5)
+        {
+            Sample held = walk[last];
+            Session session = Simulation.Run(
+                walk.Take(last).Concat(Enumerable.Range(last, 2000).Select(i => held with { TimeUs = i * 10_000L })),
+                profile);
+
+            Assert.IsInRange(held.TimeUs, held.TimeUs + 10_000_000, session.Cues[^1].OnUs);
+        }
     }
 
     [TestMethod]

@@ -33,6 +33,8 @@ public sealed class FreezeRule : Rule
     /// <summary>There is one detector, so of several rules the most sensitive sets it.</summary>
     public float Sensitivity { get; }
 
+    internal override bool CuesWhileStill => true;
+
     public override void Start(CueRequests cues)
     {
         TimedTrack track = cues.Timed();

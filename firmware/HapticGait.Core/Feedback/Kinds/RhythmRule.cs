@@ -26,6 +26,8 @@ public sealed class RhythmRule : Rule
     /// <summary>Whether it beats before and between walks too, which helps some people to start.</summary>
     public bool WhileStill { get; }
 
+    internal override bool CuesWhileStill => WhileStill;
+
     public override void Start(CueRequests cues)
     {
         Metronome metronome = new(this, cues);

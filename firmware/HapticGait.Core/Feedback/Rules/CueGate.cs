@@ -8,8 +8,8 @@ internal sealed class CueGate(Rule rule, SessionState session)
     /// <summary>A cue's full strength, as <see cref="Admit"/> counts it.</summary>
     public const int Full = 1000;
 
-    public readonly BandMonitor? When = session.MonitorOf(rule.Modifiers.When);
-    public readonly BandMonitor? Target = session.MonitorOf(rule.Modifiers.Target);
+    public readonly BandMonitor? When = session.IsOfOtherLeg(rule) ? null : session.MonitorOf(rule.Modifiers.When);
+    public readonly BandMonitor? Target = session.IsOfOtherLeg(rule) ? null : session.MonitorOf(rule.Modifiers.Target);
 
     /// <summary>False while every cue passes as it is, so that a plain rule costs no call.</summary>
     public bool Decides = true;
@@ -30,6 +30,8 @@ internal sealed class CueGate(Rule rule, SessionState session)
     private readonly Dice _dice = session.DiceOf(rule, 0);
     private readonly bool _legUnknown = (rule.Modifiers.Leg != Leg.Unknown && session.Leg == Leg.Unknown)
         || (rule.Modifiers.OnAffectedLeg && session.Profile.Gait.AffectedSide == Leg.Unknown);
+
+    private readonly bool _ofOtherLeg = session.IsOfOtherLeg(rule);
 
     private Arm? _arm;
     private bool _active = true;
@@ -67,6 +69,16 @@ internal sealed class CueGate(Rule rule, SessionState session)
     {
         if (!_active)
         {
+            return 0;
+        }
+
+        if (_ofOtherLeg)
+        {
+            if (Still != null && !session.InStaircase)
+            {
+                Still.Allows(nowUs);
+            }
+
             return 0;
         }
 

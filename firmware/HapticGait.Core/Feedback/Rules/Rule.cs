@@ -44,6 +44,9 @@ public abstract class Rule
     /// <summary>Whether its window begins or ends at an event of the other leg.</summary>
     internal bool NeedsOtherLeg => Window is { From.OfOtherLeg: true } or { To.OfOtherLeg: true };
 
+    /// <summary>Whether it may go on cueing a wearer who is not walking.</summary>
+    internal virtual bool CuesWhileStill => false;
+
     /// <summary>Begins a session: makes the rule's tracks, and says what it is to hear.</summary>
     public abstract void Start(CueRequests cues);
 }

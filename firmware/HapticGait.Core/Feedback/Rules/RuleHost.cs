@@ -48,7 +48,8 @@ public sealed class RuleHost(Profile profile, SafetySupervisor supervisor, IEngi
         _clock = scheduler.Clock;
         foreach (Rule rule in Session.Profile.Rules)
         {
-            if (rule.Modifiers.Leg != Leg.Unknown && Session.Leg != Leg.Unknown && rule.Modifiers.Leg != Session.Leg)
+            // The limit while still is the wearer's, so the other leg's rules run here too, in silence, and use it up.
+            if (Session.IsOfOtherLeg(rule) && !rule.CuesWhileStill)
             {
                 continue;
             }

@@ -45,6 +45,9 @@ internal sealed class SessionState
 
     public BandMonitor? MonitorOf(Band? band) => band == null ? null : new BandMonitor(band, Baselines);
 
+    public bool IsOfOtherLeg(Rule rule) =>
+        rule.Modifiers.Leg != Leg.Unknown && Leg != Leg.Unknown && rule.Modifiers.Leg != Leg;
+
     public Dice DiceOf(Rule rule, int stream) =>
         new(Dice.Mix(Profile.Seed) + (StreamsOfRule * rule.Index) + stream);
 
