@@ -278,7 +278,10 @@ public sealed class GaitTracker
         }
 
         _predictDueUs = dueUs;
-        if (nowUs > _predictor.GiveUpUs && !phase.Swinging)
+
+        // A swing may put the walk's end off, but not for good: cues have no limit in time while the wearer walks.
+        if (nowUs > _predictor.GiveUpUs
+            && (!phase.Swinging || nowUs - _predictor.GiveUpUs > PhasePredictor.LongestCycleUs))
         {
             Rest();
         }
@@ -354,6 +357,7 @@ public sealed class GaitTracker
             default:
                 _toeOffRaised = _midSwingRaised = false;
                 _predictor.Abandon();
+                _meter.Abandon(swing);
                 break;
         }
     }

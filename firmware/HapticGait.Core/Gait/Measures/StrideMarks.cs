@@ -24,4 +24,7 @@ public enum StrideMarks
 
     /// <summary>One of its heel strikes may have fallen in a gap between samples, so its time may be off.</summary>
     Gap = 16,
+
+    /// <summary>It holds two whole swings, so a heel strike was missed, and its time is that of two strides.</summary>
+    Doubled = 32,
 }

@@ -18,6 +18,9 @@ internal sealed class StrideMeter(
     /// <summary>The next cycle is taken to last no more than this many times the last.</summary>
     private const float MostSlowing = 1.1f;
 
+    /// <summary>A whole swing sweeps this share of the last step's angle. A hitch sweeps far less.</summary>
+    private const float WholeSwingShare = 0.75f;
+
     /// <summary>Null unless real motors follow the cues.</summary>
     public MotorShake? Shake;
 
@@ -39,6 +42,9 @@ internal sealed class StrideMeter(
     private StrideIntegrator? _path;
     private StrideMarks _nextMarks;
     private float _stanceShare;
+
+    /// <summary>The last step's swing angle, and the largest since of a swing that was not seen to land.</summary>
+    private float _steppedDeg, _abandonedDeg;
     private bool _held;
     private bool _judged;
 
@@ -56,6 +62,7 @@ internal sealed class StrideMeter(
         _terrain.Begin();
         _nextMarks = StrideMarks.First;
         _stanceShare = WalkingStanceShare;
+        _steppedDeg = _abandonedDeg = 0;
         _pathClosed = false;
         _path?.Begin(sample);
 
@@ -74,12 +81,15 @@ internal sealed class StrideMeter(
         stride.DurationUs = (int)(swing.LandingUs - startUs);
         stride.StanceUs = swing.ToeOffUs > startUs ? (int)(swing.ToeOffUs - startUs) : 0;
         StrideMarks landing = judge.MayBeMistimed(swing.LandingUs) ? StrideMarks.Gap : StrideMarks.None;
-        stride.Marks = _nextMarks | landing;
+        stride.Marks = _nextMarks | landing | (IsSecondWhole(swing) ? StrideMarks.Doubled : StrideMarks.None);
+        _steppedDeg = swing.AngleDeg;
+        _abandonedDeg = 0;
         _nextMarks = landing;
         _judged = false;
         stride.Misfit = null;
         judge.Land(stride, swing);
-        _stanceShare = stride.StanceUs > 0 ? (float)stride.StanceUs / stride.DurationUs : _stanceShare;
+        bool tellsStance = stride.StanceUs > 0 && (stride.Marks & StrideMarks.Doubled) == StrideMarks.None;
+        _stanceShare = tellsStance ? (float)stride.StanceUs / stride.DurationUs : _stanceShare;
         _stanceShare = OnStairs && _stanceShare < StairsStanceShare ? StairsStanceShare : _stanceShare;
 
         float[] values = stride.Values;
@@ -97,6 +107,15 @@ internal sealed class StrideMeter(
         // A wearer who breaks into a run would otherwise have left the ground before the still window.
         float longestUs = MostSlowing * stride.DurationUs;
         AwaitRest(phase, nowUs, phase.UsualCycleUs < longestUs ? phase.UsualCycleUs : longestUs);
+    }
+
+    /// <summary>The swing has ended with no landing.</summary>
+    public void Abandon(Swing swing)
+    {
+        if (!float.IsNaN(swing.AngleDeg))
+        {
+            _abandonedDeg = Arithmetic.Max(_abandonedDeg, swing.AngleDeg);
+        }
     }
 
     /// <summary>The swing has passed its peak, so a landing is near.</summary>
@@ -215,6 +234,10 @@ internal sealed class StrideMeter(
         _history = null;
         _pathClosed = _held;
     }
+
+    private bool IsSecondWhole(Swing swing) => _abandonedDeg > 0
+        && _abandonedDeg > WholeSwingShare * _steppedDeg && swing.AngleDeg > WholeSwingShare * _steppedDeg
+        && _abandonedDeg > WholeSwingShare * swing.AngleDeg;
 
     private void BeginHistory()
     {
