@@ -31,6 +31,22 @@ public sealed class MotorShakeTests
     }
 
     [TestMethod]
+    [DataRow(100, 0, 3f)]
+    [DataRow(200, 0, -5f)]
+    [DataRow(100, 0.3, 3f)]
+    public void AGyroThatDriftsInACuedWalkLosesItsLengthsOnlyUntilTheBiasIsLearned(int rateHz, double shakeG, float dps)
+    {
+        IEnumerable<Sample> walk = new SyntheticWalker(new() { DurationS = 80, Variability = 0 }).Samples()
+            .Select(one => one.TimeUs < 15_000_000 ? one : one with { GyroZDps = one.GyroZDps + dps });
+
+        SessionStride[] late = [.. ShakeBenchmark.Walk("intermittent-vibration", rateHz, shakeG, 150, walk)
+            .Where(stride => stride.IsSteady && stride.StartUs > 50_000_000)];
+
+        Assert.IsGreaterThan(20, late.Length);
+        Assert.IsTrue(late.All(stride => Math.Abs(stride[Measure.SpeedMps] - 1.2) < 0.04));
+    }
+
+    [TestMethod]
     [DataRow(100)]
     [DataRow(200)]
     public void AFreezeCueLastsWhileTheLegTremblesAndDoesNotSustainItself(int rateHz)
