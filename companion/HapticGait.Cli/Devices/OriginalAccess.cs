@@ -45,7 +45,7 @@ internal sealed record OriginalAccess(
                 };
                 Task working = work(new(client, source, board.IsWalkSynthetic, walk.Token)
                 {
-                    ReplayOf = board.RecordingName,
+                    ReplayOf = board.DescribeRecording(beginsUs: null),
                 });
                 await Task.WhenAny(board.PlayAsync(() => !working.IsCompleted), working);
                 walk.Cancel();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using HapticGait.Analysis;
 using HapticGait.Analysis.Device;
+using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Sessions;
@@ -34,6 +35,9 @@ internal sealed class VirtualWearable
 
     private Recording Walk => _recording ?? throw new InputException(
         "Name the recording to walk: --virtual walk.csv. If you have none: hapticgait synthesize walk.csv");
+
+    private Session Simulated => field ??= Simulation.Run(
+        Walk, ProfileFile.Shipped("record-only").With(null, _board.Wearable.Profiles.Profile.Gait.Placement).Profile);
 
     public static void Run(string? recordingPath, string stateFolder, Func<DeviceClient, VirtualWearable, Task> work)
     {
@@ -79,18 +83,18 @@ internal sealed class VirtualWearable
         _ = Walk.Samples().LongCount();
     }
 
-    /// <summary>The virtual sensor samples it anew and adds noise, which hides its gaps, rate and clipping.</summary>
-    public IReadOnlyList<string> WarningsOfRecording()
-    {
-        Session session = Simulation.Run(Walk, ProfileFile.Load("record-only").Profile);
-        return [.. SignalWarnings.Of(session).Concat(session.Notes)];
-    }
+    public IReadOnlyList<string> WarningsOfRecording() => [.. SignalWarnings.Of(Simulated).Concat(Simulated.Notes)];
+
+    /// <summary>The text for a log's <see cref="VirtualMark"/>, given when in the session the walk began.</summary>
+    public string DescribeRecording(long? beginsUs) =>
+        ReplayedRecording.Describe(RecordingName, Simulated, Walk.Samples(), beginsUs);
 
     /// <summary>The wearer walks the whole recording. Gives how long that took.</summary>
     public async Task<TimeSpan> WalkAsync(int session)
     {
         long started = _time.GetTimestamp();
-        File.WriteAllText(NameFileOf(session), RecordingName);
+        long? beginsUs = _board.Wearable.IsRunning ? _board.Clock.NowUs - _board.Wearable.SessionStartUs : null;
+        File.WriteAllText(NameFileOf(session), DescribeRecording(beginsUs));
         await PlayAsync(() => _board.Wearable.IsRunning);
         return _time.GetElapsedTime(started);
     }
@@ -121,7 +125,7 @@ internal sealed class VirtualWearable
         return client;
     }
 
-    /// <summary>The recording that a session walked, which may have been in an earlier command.</summary>
+    /// <summary>Describes the recording that a session walked, which may have been in an earlier command.</summary>
     public string RecordingOf(int session) =>
         File.Exists(NameFileOf(session)) ? File.ReadAllText(NameFileOf(session)) : "a recording";
 

@@ -59,6 +59,9 @@ public sealed class VirtualMpu6050
     /// <summary>Whether a read that runs on from the count stays at the FIFO, as it must at the FIFO itself.</summary>
     internal bool BurstsIntoFifo { get; set; } = true;
 
+    /// <summary>What a faulty part reads, given a channel's place in the frame and its true counts.</summary>
+    internal Func<int, float, float> Misread { get; set; } = (_, counts) => counts;
+
     /// <summary>The force under the heel now. It has no filter and no FIFO.</summary>
     internal float HeelForceN
     {
@@ -192,5 +195,6 @@ public sealed class VirtualMpu6050
     private float Noise(float most) => most * ((2 * _random.NextSingle()) - 1);
 
     private void Put(int channel, float counts) => BinaryPrimitives.WriteInt16BigEndian(
-        _frame.AsSpan(2 * channel), (short)Math.Clamp(MathF.Round(counts), short.MinValue, short.MaxValue));
+        _frame.AsSpan(2 * channel),
+        (short)Math.Clamp(MathF.Round(Misread(channel, counts)), short.MinValue, short.MaxValue));
 }

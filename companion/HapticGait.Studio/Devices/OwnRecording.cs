@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using HapticGait.Analysis;
+using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Sessions;
@@ -18,6 +19,9 @@ public sealed record OwnRecording(string Name, string Description, Sample[] Samp
 
     /// <summary>Where its sensor was, if the file says.</summary>
     internal Placement? Placement { get; init; }
+
+    /// <summary>What a log's <see cref="VirtualMark"/> says of it.</summary>
+    internal string Mark { get; init; } = Name;
 
     /// <summary>By its name.</summary>
     internal Leg Leg { get; init; }
@@ -92,8 +96,11 @@ public sealed record OwnRecording(string Name, string Description, Sample[] Samp
     {
         Sample[] samples = [.. recording.Samples()];
         string description = $"{recording.Name}{which}: {ReaderWords.OfDescription(recording.Describe())}";
+        Profile plain = ProfileFile.Shipped("record-only").With(null, recording.Placement).Profile;
+        Session simulated = Simulation.Label(Simulation.Run(samples, Simulation.For(recording, plain)), recording);
         return new(recording.Name, description, samples, recording.IsSynthetic)
         {
+            Mark = ReplayedRecording.Describe(recording.Name, simulated, samples, beginsUs: null),
             Channels = recording.Channels,
             Placement = recording.Placement,
             Leg = LegKey.NameOf(recording).Leg,

@@ -98,7 +98,7 @@ public sealed class SessionDownloader(ConnectedWearable wearable, Library librar
     private Task<StoredSession> StoreAsync(int session, byte[] log) =>
         library.Filing.StoreAsync(
             $"{wearable.Name}, session {session}",
-            wearable.ReplayOf is string recording ? VirtualMark.AddTo(log, recording) : log,
+            wearable.Recording?.Mark is string recording ? VirtualMark.AddTo(log, recording) : log,
             library.ClaimOf(wearable.Id, session));
 
     private Parts PartsOf(int session) =>

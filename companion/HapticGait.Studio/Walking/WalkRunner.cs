@@ -233,7 +233,7 @@ internal sealed class WalkRunner : IDisposable
         }
 
         KeptLog Keep(ConnectedWearable wearable, int session) =>
-            new(_vault, _library.ClaimOf(wearable.Id, session), wearable.ReplayOf);
+            new(_vault, _library.ClaimOf(wearable.Id, session), wearable.Recording?.Mark);
     });
 
     private async Task RunAsync(Func<CancellationToken, Task> walk)

@@ -29,6 +29,7 @@ public sealed class SessionLog
     private readonly HashSet<int> _gapsBefore = [];
     private LogHeader? _header;
     private SourceMark? _mark;
+    private string? _replayed;
     private int _nextJournalBlock;
     private readonly int _firstDamagedByte;
 
@@ -82,7 +83,7 @@ public sealed class SessionLog
     internal bool IsOfThisVersion => Header.Firmware == Release.Text;
 
     /// <summary>The recording that the virtual board replayed, if a <see cref="VirtualMark"/> names one.</summary>
-    internal string? ReplayOf { get; private set; }
+    internal string? ReplayOf => _replayed is null ? null : ReplayedRecording.NameIn(_replayed);
 
     /// <summary>What gave the samples, if a host made the log; null for a wearable's.</summary>
     internal SampleSource? HostSource => _mark?.Source;
@@ -274,6 +275,7 @@ public sealed class SessionLog
         session.ReplayOf = ReplayOf;
         session.HostSource = HostSource;
         JudgeSamples(session);
+        ReplayedRecording.Tell(_replayed ?? "", session);
         string log = (HostSource, ReplayOf) switch
         {
             (SampleSource source, _) => $"a log of {source.Name}",
@@ -355,7 +357,7 @@ public sealed class SessionLog
                 _rawBlocks.Add(at);
                 return true;
             case VirtualMark.Kind:
-                ReplayOf = VirtualMark.Read(_bytes, at);
+                _replayed = VirtualMark.Read(_bytes, at);
                 return true;
             default:
                 return true;

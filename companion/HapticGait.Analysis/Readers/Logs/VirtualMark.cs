@@ -4,14 +4,14 @@ using HapticGait.Core.Logging;
 namespace HapticGait.Analysis.Logs;
 
 /// <summary>
-/// A block after a log's header which says that the virtual board made the log, and names the recording that it
-/// replayed. The firmware cannot know that it is virtual, so the program that ran it adds the block.
+/// A block after a log's header which says that the virtual board made the log, and describes the
+/// <see cref="ReplayedRecording"/>. The firmware cannot know that it is virtual, so the program that ran it adds this.
 /// </summary>
 internal static class VirtualMark
 {
     public const BlockKind Kind = (BlockKind)'V';
 
-    private const int LongestName = 200;
+    private const int MostBytes = 16_000;
 
     public static byte[] AddTo(byte[] log, string recording)
     {
@@ -21,14 +21,14 @@ internal static class VirtualMark
             return log;
         }
 
-        byte[] name = Encoding.UTF8.GetBytes(recording[..Math.Min(recording.Length, LongestName)]);
-        byte[] block = new byte[name.Length + Block.Overhead];
-        name.CopyTo(block, Block.PayloadAt);
-        Block.Seal(block, Block.PayloadAt + name.Length, Kind, 0, SessionLog.Crc);
+        byte[] text = [.. Encoding.UTF8.GetBytes(recording).Take(MostBytes)];
+        byte[] block = new byte[text.Length + Block.Overhead];
+        text.CopyTo(block, Block.PayloadAt);
+        Block.Seal(block, Block.PayloadAt + text.Length, Kind, 0, SessionLog.Crc);
         return [.. log.AsSpan(0, headerBytes), .. block, .. log.AsSpan(headerBytes)];
     }
 
-    /// <summary>The name in a sound block of this kind.</summary>
+    /// <summary>The text in a sound block of this kind.</summary>
     public static string Read(byte[] log, int at) =>
         Encoding.UTF8.GetString(log, at + Block.PayloadAt, LittleEndian.Get16(log, at + Block.LengthAt));
 }
