@@ -59,7 +59,7 @@ public sealed class Session
     /// What to know of the source and its signal before trusting a figure: the flaws that the core found in strides,
     /// and then <see cref="Notes"/>. Every report, history and export shows these.
     /// </summary>
-    public IReadOnlyList<string> Warnings => [.. SignalWarnings.Of(this), .. PlacementDoubt.Of(this), .. Notes];
+    public IReadOnlyList<string> Warnings => [.. SignalWarnings.Of(this), .. Notes];
 
     /// <summary>
     /// The axes that the source has no channel for. They read 0, and that is no fault. Unless its reader knows them,
@@ -108,8 +108,8 @@ public sealed class Session
     {
         _absentAxes ??= stride.Flaws.HasFlag(SignalFlaws.Stuck) ? SignalFlaws.None : stride.Flaws & SignalFlaws.Flat;
         SignalFlaws begun = stride.Flaws & ~(Strides.Count > 0 ? Strides[^1].Flaws : SignalFlaws.None);
-        Spoil(begun & (SignalFlaws.SensorsDisagree | SignalFlaws.Misplaced), MotionJudge.LagStrides);
-        Spoil(begun & (SignalFlaws.Stuck | SignalFlaws.Flat), 1);
+        Spoil(begun & SignalFlaws.Verdicts, SignalJudge.LagStrides);
+        Spoil(begun & (SignalFlaws.Stuck | SignalFlaws.Flat | SignalFlaws.GyroOverflowed), SignalJudge.AxisLagStrides);
         float[] values = (float[])stride.Values.Clone();
         if (Study.IsBlind)
         {
@@ -217,7 +217,8 @@ public readonly record struct SessionStride(
     {
         float[] values = [.. Values];
         MeasureTable.Empty(MeasureTable.Strides, values, flaws);
-        return this with { Values = values, Flaws = Flaws | flaws };
+        StrideMarks mistimed = flaws.HasFlag(SignalFlaws.GyroOverflowed) ? StrideMarks.Gap : StrideMarks.None;
+        return this with { Values = values, Flaws = Flaws | flaws, Marks = Marks | mistimed };
     }
 }
 

@@ -1,4 +1,5 @@
 using HapticGait.Core.Gait;
+using HapticGait.Core.Sensors;
 using static System.FormattableString;
 
 namespace HapticGait.Analysis.Sessions;
@@ -13,7 +14,8 @@ internal static class SignalWarnings
         (SignalFlaws.Flat, "stuck_axis"), (SignalFlaws.Misplaced, "misplaced"),
         (SignalFlaws.SensorsDisagree, "sensors_disagree"), (SignalFlaws.GyroClipped, "gyro_clipped"),
         (SignalFlaws.AccClipped, "acc_clipped"), (SignalFlaws.Gap, "gap"), (SignalFlaws.LowRate, "low_rate"),
-        (SignalFlaws.Rewired, "axes_mended"),
+        (SignalFlaws.Rewired, "axes_mended"), (SignalFlaws.OtherPlacement, "other_placement"),
+        (SignalFlaws.GyroOverflowed, "gyro_overflowed"),
     ];
 
     public static string AllWords { get; } = string.Join(", ", Words.Select(one => one.Word));
@@ -45,6 +47,14 @@ internal static class SignalWarnings
                 + "only their stride time. Strap it to the shank or the shoe.";
         }
 
+        if (all.HasFlag(SignalFlaws.OtherPlacement))
+        {
+            (string seems, string said) =
+                session.Study.Profile?.Gait.Placement == Placement.Foot ? ("shank", "shoe") : ("shoe", "shank");
+            yield return $"The sensor moved as on the {seems} in {Share(SignalFlaws.OtherPlacement)}, which have no "
+                + $"length, speed, angle or flight. Move it to the {said}, or change the placement.";
+        }
+
         if (all.HasFlag(SignalFlaws.SensorsDisagree))
         {
             yield return $"The gyro and the accelerometer disagree in {Share(SignalFlaws.SensorsDisagree)}, which have "
@@ -55,6 +65,12 @@ internal static class SignalWarnings
         {
             yield return $"The gyro clipped in {Share(SignalFlaws.GyroClipped)}, which have no length, speed, peak or "
                 + $"angle.{run} Set a wider range.";
+        }
+
+        if (all.HasFlag(SignalFlaws.GyroOverflowed))
+        {
+            yield return $"The gyro's readings overflowed in {Share(SignalFlaws.GyroOverflowed)}, which are left out "
+                + "of every mean. Store them in a larger type of number, or in a coarser unit.";
         }
 
         // An accelerometer alone gives times, which a clipped impact does not change.
@@ -97,6 +113,13 @@ internal static class SignalWarnings
         if (session.AbsentAxes != SignalFlaws.None)
         {
             yield return "length and speed need all six axes, and are left empty";
+        }
+
+        int pivots = session.Strides.Count(stride => stride.Flaws == SignalFlaws.None
+            && stride.Marks.HasFlag(StrideMarks.Turn) && float.IsNaN(stride[Measure.LengthM]));
+        if (pivots > session.Strides.Count(stride => stride[Measure.LengthM] >= 0))
+        {
+            yield return "turning on the spot has no length or speed";
         }
 
         int clipped = session.Strides.Count(stride => stride.Flaws.HasFlag(SignalFlaws.AccClipped));

@@ -69,7 +69,7 @@ internal sealed class SimulateCommand() : UserCommand(
 
         Visit FromRecording(Recording recording, Action<double>? progress)
         {
-            Profile profile = file.With(axis, placement ?? recording.Placement).Profile;
+            Profile profile = file.With(axis, placement ?? recording.EvidentPlacement).Profile;
             Session session = Simulation.Run(recording, profile, ScriptOptions.Read(parsed, file), progress);
             return Visit.Of(session, file, recording);
         }

@@ -197,7 +197,7 @@ internal sealed class SessionFiles(ParseResult parsed, Terminal terminal, string
     }
 
     private ProfileFile ProfileFor(Recording recording) =>
-        _profile.With(axis: null, (Placement?)parsed.GetValue(WornOn) ?? recording.Placement);
+        _profile.With(axis: null, (Placement?)parsed.GetValue(WornOn) ?? recording.EvidentPlacement);
 
     /// <summary>
     /// A folder's files in lots. Files that may be one recording stay together, and each lot has the tool's notes.

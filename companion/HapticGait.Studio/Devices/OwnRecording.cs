@@ -102,7 +102,7 @@ public sealed record OwnRecording(string Name, string Description, Sample[] Samp
         {
             Mark = ReplayedRecording.Describe(recording.Name, simulated, samples, beginsUs: null),
             Channels = recording.Channels,
-            Placement = recording.Placement,
+            Placement = recording.EvidentPlacement,
             Leg = LegKey.NameOf(recording).Leg,
         };
     }

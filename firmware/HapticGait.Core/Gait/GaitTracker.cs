@@ -196,7 +196,7 @@ public sealed class GaitTracker
     /// </summary>
     internal float Read(LiveSignal signal)
     {
-        const SignalFlaws Lasting = SignalFlaws.Stuck | SignalFlaws.SensorsDisagree | SignalFlaws.Misplaced;
+        const SignalFlaws Lasting = SignalFlaws.Stuck | SignalFlaws.Verdicts;
         if (signal == LiveSignal.HeelForceN)
         {
             return _heel == null ? float.NaN : _heel.ForceN;
@@ -222,15 +222,15 @@ public sealed class GaitTracker
 
         if ((x * x) + (y * y) + (z * z) >= _unclippedDps2)
         {
-            _unclippedDps2 = _judge.Gyro.Take(x, y, z, sample.TimeUs);
+            _unclippedDps2 = _judge.Gyro.Take(x, y, z, sample.TimeUs, _nowUs);
         }
 
         if ((a * a) + (b * b) + (c * c) >= _safeG2)
         {
-            _safeG2 = _judge.Acc.Take(a, b, c, sample.TimeUs);
+            _safeG2 = _judge.Acc.Take(a, b, c, sample.TimeUs, _nowUs);
         }
 
-        _safeDps2 = _judge.Watch(sample) ? 0 : _unclippedDps2;
+        _safeDps2 = _judge.Axes.Watch(sample) ? 0 : _unclippedDps2;
         return true;
     }
 

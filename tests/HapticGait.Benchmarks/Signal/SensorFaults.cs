@@ -23,6 +23,9 @@ internal static class SensorFaults
             ["gaps"] = WithGaps,
             ["stamped on arrival"] = StampedOnArrival,
             ["15 to 35 Hz"] = (samples, random) => Resampled(samples, Between(random, 15, 35), 0),
+            ["an axis gives only noise"] = Dead,
+            ["gyro overflows"] = (samples, random) =>
+                Overflowed(samples, Math.Max(125, Peak(samples, Gyro) * Between(random, 0.55, 0.95))),
         };
 
     /// <summary>
@@ -68,6 +71,20 @@ internal static class SensorFaults
             ? With(s, Gyro(s).WithElement(axis, value), Acc(s))
             : With(s, Gyro(s), Acc(s).WithElement(axis, value)))];
     }
+
+    /// <summary>Any axis, from the start, at some reading of its own with a cheap sensor's noise.</summary>
+    public static Sample[] Dead(Sample[] samples, Random random)
+    {
+        (int axis, bool ofGyro) = (random.Next(3), random.Next(2) == 0);
+        Sample any = samples[random.Next(samples.Length)];
+        return [.. samples.Select(s => ofGyro
+            ? With(s, Gyro(s).WithElement(axis, Between(random, 1, 1.5)), Acc(s))
+            : With(s, Gyro(s), Acc(s).WithElement(axis, Acc(any)[axis] + Between(random, -0.01, 0.01))))];
+    }
+
+    /// <summary>As a number does that is too small for the reading: past one end, it goes on from the other.</summary>
+    public static Sample[] Overflowed(Sample[] samples, float rangeDps) => [.. samples.Select(s =>
+        With(s, Gyro(s) - (2 * rangeDps * Vector3.Round(Gyro(s) / (2 * rangeDps))), Acc(s)))];
 
     /// <summary>40 to 400 ms are lost every 2 to 5 s.</summary>
     public static Sample[] WithGaps(Sample[] samples, Random random)

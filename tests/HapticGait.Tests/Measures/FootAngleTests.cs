@@ -107,18 +107,6 @@ public sealed class FootAngleTests
         }.Where(measure => session.Strides.Values(measure).Count > 0));
     }
 
-    [TestMethod]
-    public void ASensorInTheOtherPlaceGetsAWarning()
-    {
-        Assert.Contains("as on the shank", Warnings(RealSets.Stroke, "stroke05_left", Placement.Foot));
-        Assert.Contains("as on the shoe", Warnings(Shoes, "s01_out_left", Placement.Shank));
-        Assert.IsEmpty(new[] { RealSets.Stroke, RealSets.Healthy, ShoesAfterStroke }.SelectMany(RealSets.Trials)
-            .SelectMany(one => PlacementDoubt.Of(Run(one.Trial, one.Samples))));
-
-        static string Warnings(string set, string id, Placement said) =>
-            string.Concat(Run(Of(set, id).Trial with { Placement = said }, Of(set, id).Samples).Warnings);
-    }
-
     private static IEnumerable<string[]> Rows(string set, string name) =>
         File.ReadLines(Path.Combine(Repository.Shared("recordings", set), name)).Skip(1)
             .Select(line => line.Split(','));

@@ -99,6 +99,22 @@ public sealed class DisguisedFaultTests
     }
 
     [TestMethod]
+    [DataRow(FastShank, Placement.Shank)]
+    [DataRow(Shoe, Placement.Foot)]
+    public void AGyroThatOverflowsLeavesNoWrongStrideInAMean(string name, Placement placement)
+    {
+        Sample[] walk = Walk(name);
+        float[] soundS = [.. FaultTrial.Live(walk, placement).Strides.Select(stride => stride[Measure.StrideTimeS])];
+
+        // Hundredths of a degree a second, in 16 bits.
+        Session session = FaultTrial.Live(SensorFaults.Overflowed(walk, 327.68f), placement);
+
+        Assert.Contains("overflowed", string.Concat(session.Warnings));
+        Assert.DoesNotContain(stride => stride.IsSteady && stride[Measure.StrideTimeS] < soundS.Min(), session.Strides);
+        Assert.AreEqual(0, FaultTrial.Of(FaultTrial.Live(walk, placement), () => session).Wrong);
+    }
+
+    [TestMethod]
     public void AColumnThatIsPrintedTwiceIsNotMendedIntoAWalk()
     {
         Session session =
@@ -215,6 +231,7 @@ public sealed class DisguisedFaultTests
         Assert.IsGreaterThan(200, strides.Count(stride => stride[Measure.StrideTimeS] > 0));
         Assert.DoesNotContain(stride => stride[Measure.LengthM] >= 0 || stride[Measure.DistanceM] > 0, strides);
         Assert.IsEmpty(turns.SelectMany(turn => turn.Warnings));
+        Assert.Contains("turning on the spot has no length", turns.MaxBy(turn => turn.Strides.Count)!.Source);
     }
 
     private static void AssertNoLength(Session session)

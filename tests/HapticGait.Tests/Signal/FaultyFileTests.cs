@@ -76,7 +76,7 @@ public sealed class FaultyFileTests
         IEnumerable<(Recording, Profile)> exports =
             from folder in Directory.GetDirectories(Repository.Shared("exports"))
             from recording in new RecordingFinder(new()).At(folder)
-            select (recording, RecordOnly.With(gait => gait.Placement = recording.Placement ?? gait.Placement));
+            select (recording, RecordOnly.With(gait => gait.Placement = recording.EvidentPlacement ?? gait.Placement));
 
         int strides = 0;
         foreach ((Recording recording, Profile profile) in trials.Concat(exports))

@@ -33,6 +33,8 @@ public sealed class InjectedFaultTests
     [DataRow("gaps", 30)]
     [DataRow("stamped on arrival", 95)]
     [DataRow("15 to 35 Hz", 0)]
+    [DataRow("an axis gives only noise", 0)]
+    [DataRow("gyro overflows", 0)]
     public void AFaultInAFileIsToldAndFewWrongLengthsGetThrough(string kind, int leastRightPct)
     {
         FaultTrial sum = Inject(kind, FaultTrial.Filed);
@@ -44,7 +46,10 @@ public sealed class InjectedFaultTests
     }
 
     [TestMethod]
-    [DataRow("axes swapped or negated", 55, 20)]
+    [DataRow("axes swapped or negated", 75, 5)]
+    [DataRow("gyro's scale wrong", 65, 15)]
+    [DataRow("an axis gives only noise", 85, 1)]
+    [DataRow("gyro overflows", 85, 1)]
     [DataRow("an axis stuck", 85, 1)]
     [DataRow("stamped on arrival", 90, 4)]
     public void TheCoreAloneTellsMostFaults(string kind, int leastToldPct, int mostWrongPct)

@@ -58,7 +58,7 @@ internal static class ResearcherView
         return $"Summaries rest on the {Number(all.Steady.Count)} steady strides of {Number(all.Strides.Count)}. "
             + $"Left out: {Marked(StrideMarks.First)} first and {Marked(StrideMarks.Last)} last of a bout, "
             + $"{Marked(StrideMarks.Turn)} in a turn, and {Marked(StrideMarks.Stairs)} on stairs."
-            + (Marked(StrideMarks.Gap) == "0" ? "" : $" So are {Marked(StrideMarks.Gap)} that a gap mistimed.")
+            + (Marked(StrideMarks.Gap) == "0" ? "" : $" So are {Marked(StrideMarks.Gap)} that the signal mistimed.")
             + (Marked(StrideMarks.Doubled) == "0" ? "" : $" {Marked(StrideMarks.Doubled)} more missed a heel strike.");
 
         string Marked(StrideMarks mark) => Number(all.Strides.Count(stride => stride.Marks.HasFlag(mark)));

@@ -283,19 +283,16 @@ public sealed class SessionLog
             _ => Invariant($"a wearable's log, session {Header.SessionId}"),
         };
         session.Source = (Header.IsSynthetic ? "synthetic data in " : "")
-            + Invariant($"{log} at {Header.RateHz} Hz; {how}");
-        TurningOnTheSpot.EmptyPaths(session);
+            + string.Join("; ", [Invariant($"{log} at {Header.RateHz} Hz"), how, .. SignalWarnings.Limits(session)]);
         return session;
     }
 
-    /// <summary>
-    /// Adds what only all the samples show. The wearable's own sensor has six axes, wired in one chip.
-    /// </summary>
+    /// <summary>Adds what only all the samples show.</summary>
     private void JudgeSamples(Session session)
     {
         session.AbsentAxes = HostSource?.AbsentAxes ?? SignalFlaws.None;
         StuckAxisWatcher.Of(Samples()).Tell(session);
-        if (HostSource is { AbsentAxes: SignalFlaws.None } && AxisSurvey.Of(Samples()) is AxisSurvey survey)
+        if (session.AbsentAxes == SignalFlaws.None && AxisSurvey.Of(Excerpt.Of(Samples())) is AxisSurvey survey)
         {
             session.Spoil(survey.Unmended, session.Strides.Count);
             session.Notes.Add(survey.Finding

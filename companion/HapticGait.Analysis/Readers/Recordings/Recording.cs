@@ -16,7 +16,7 @@ public sealed class Recording
     internal const long LongestStepUs = Core.Sensors.Sampling.LongestGapUs;
 
     private readonly Lazy<ISampleReader> _reader;
-    private readonly Lazy<AxisSurvey?> _survey;
+    private readonly Lazy<(AxisSurvey? Axes, bool IsOfShoe)> _survey;
     private StuckAxisWatcher _stuck = new();
     private Omissions _omissions = new();
     private long _firstUs;
@@ -29,11 +29,7 @@ public sealed class Recording
         Stem = stem;
         Files = files;
         _reader = new(open);
-
-        // A log's samples are given as its core got them.
-        _survey = new(() => Channels.HasFlag(Channels.Gyro | Channels.Acc) && Log is null
-            ? AxisSurvey.Of(_reader.Value.Read(new(), null))
-            : null);
+        _survey = new(Survey);
     }
 
     /// <summary>What messages call it: its path, and its sensor if the file holds several.</summary>
@@ -49,6 +45,9 @@ public sealed class Recording
 
     /// <summary>Where it was worn, if its tool leaves no doubt.</summary>
     public Placement? Placement { get; internal init; }
+
+    /// <summary>The same, or the shoe if its motion leaves no doubt. Its first walk is read to tell.</summary>
+    internal Placement? EvidentPlacement => Placement ?? (_survey.Value.IsOfShoe ? Core.Sensors.Placement.Foot : null);
 
     public Channels Channels => _reader.Value.Channels;
 
@@ -68,13 +67,13 @@ public sealed class Recording
     public long SampleCount { get; private set; }
 
     /// <summary>What is wrong with all its strides, as only the whole recording shows.</summary>
-    internal SignalFlaws Flaws => _survey.Value?.Flaws ?? SignalFlaws.None;
+    internal SignalFlaws Flaws => _survey.Value.Axes?.Flaws ?? SignalFlaws.None;
 
     /// <summary>The same, were its samples not mended.</summary>
-    internal SignalFlaws UnmendedFlaws => _survey.Value?.Unmended ?? SignalFlaws.None;
+    internal SignalFlaws UnmendedFlaws => _survey.Value.Axes?.Unmended ?? SignalFlaws.None;
 
     /// <summary>The same in words; null if there is nothing.</summary>
-    internal string? Finding => _survey.Value?.Finding;
+    internal string? Finding => _survey.Value.Axes?.Finding;
 
     /// <summary>The one recording at a path. <see cref="RecordingFinder"/> takes paths that hold several.</summary>
     public static Recording Open(string path, ReadOptions? options = null) =>
@@ -92,7 +91,7 @@ public sealed class Recording
     public IEnumerable<Sample> Samples(Action<double>? progress = null)
     {
         (_omissions, _stuck, SampleCount, _gaps) = (new(), new(), 0, 0);
-        Rewiring? mend = _survey.Value?.Mend;
+        Rewiring? mend = _survey.Value.Axes?.Mend;
         foreach (Sample sample in _reader.Value.Read(_omissions, progress))
         {
             _stuck.Take(sample);
@@ -135,15 +134,17 @@ public sealed class Recording
             1 => "; 1 gap over 0.25 s",
             _ => Invariant($"; {_gaps:N0} gaps over 0.25 s"),
         };
-        string axes = (_survey.IsValueCreated ? _survey.Value : null) switch
+        string axes = (_survey.IsValueCreated ? _survey.Value.Axes : null) switch
         {
             { Flaws: SignalFlaws.Rewired, Mend: Rewiring mend } => $"; mended the axes, reading {mend}",
             { Mend.GyroOffsetDps: var zero } => Invariant($"; took {zero.Length():0} deg/s off the gyro as its bias"),
             _ => "",
         };
+        bool seemsShoe = _survey.IsValueCreated && _survey.Value.IsOfShoe && Placement is null;
         return (IsSynthetic ? "synthetic data in " : "")
             + Invariant($"{_reader.Value.Format}, {SampleCount:N0} samples over {durationS:0.00} s ")
-            + Invariant($"at {rateHz:0} Hz, {string.Join(", ", sensors.OfType<string>())}{_omissions}{gaps}{axes}");
+            + Invariant($"at {rateHz:0} Hz, {string.Join(", ", sensors.OfType<string>())}{_omissions}{gaps}")
+            + axes + (seemsShoe ? "; it moves as on a shoe" : "");
     }
 
     /// <summary>Gives the session that was made of its samples what only the whole recording shows.</summary>
@@ -151,13 +152,26 @@ public sealed class Recording
     {
         session.AbsentAxes = SignalFlaws.Flat & ~(SignalFlaws)Channels;
         _stuck.Tell(session);
-        if (_survey.Value is { Flaws: not SignalFlaws.None } survey)
+        if (_survey.Value.Axes is { Flaws: not SignalFlaws.None } survey)
         {
             string mended = session.Study.Profile?.Gait.Placement == Core.Sensors.Placement.Foot
                 ? " They were mended, but toes in cannot be told from toes out, so there is no progression angle."
                 : " They were mended.";
             session.Notes.Add(survey.Finding + (survey.Mend is null ? "" : mended));
         }
+    }
+
+    private (AxisSurvey? Axes, bool IsOfShoe) Survey()
+    {
+        // A log's samples are given as its core got them.
+        if ((Channels & Channels.Gyro) == 0 || Log is not null)
+        {
+            return default;
+        }
+
+        Excerpt excerpt = Excerpt.Of(_reader.Value.Read(new(), null));
+        AxisSurvey? axes = Channels.HasFlag(Channels.Gyro | Channels.Acc) ? AxisSurvey.Of(excerpt) : null;
+        return (axes, WalkFit.IsOfShoe(excerpt.Samples, axes?.Mend ?? Rewiring.None));
     }
 
     private static Recording Only(string name, IReadOnlyList<Recording> found) => found.Count == 1

@@ -25,7 +25,6 @@ public static class Simulation
         session.IsSynthetic = recording.IsSynthetic;
         recording.Tell(session);
         session.Source = string.Join("; ", SignalWarnings.Limits(session).Prepend(recording.Describe()));
-        TurningOnTheSpot.EmptyPaths(session);
         return session;
     }
 }

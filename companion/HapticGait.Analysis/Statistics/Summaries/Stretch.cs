@@ -20,7 +20,7 @@ public sealed class Stretch
     /// than this share of the strides, the rest would pass for a slower walk.
     /// </summary>
     private const SignalFlaws Selective = SignalFlaws.GyroClipped | SignalFlaws.BluntAtPace | SignalFlaws.AccClipped
-        | SignalFlaws.SensorsDisagree | SignalFlaws.Misplaced;
+        | SignalFlaws.Verdicts;
     private const double MostSelectedShare = 0.2;
 
     /// <summary>A distance that lacks more than this share of its strides would pass for a shorter walk.</summary>

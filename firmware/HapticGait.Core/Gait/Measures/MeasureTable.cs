@@ -154,7 +154,7 @@ internal static class MeasureTable
         new(Measure.ImpactG, "impact_g", "Impact", "g", 0, 28)
         {
             Meaning = "The peak along the shank, with gravity, in the 65 ms after the contact that ends the stride.",
-            SpoiledBy = SignalFlaws.Gap | SignalFlaws.Stuck | SignalFlaws.SensorsDisagree | SignalFlaws.Misplaced
+            SpoiledBy = SignalFlaws.OfLanding | SignalFlaws.Stuck | SignalFlaws.Verdicts
                 | SignalFlaws.AccClipped | SignalFlaws.LowRate,
             Decimals = 2,
             DependsOnSetUp = true,
@@ -199,7 +199,7 @@ internal static class MeasureTable
         new(StepMeasure.StepTimeS, "step_time_s", "Step time", "s", 0.1f, 3)
         {
             Meaning = "From the other leg's heel strike to this one's.",
-            SpoiledBy = SignalFlaws.Gap | SignalFlaws.Misplaced,
+            SpoiledBy = SignalFlaws.OfLanding,
             Decimals = 3,
             StoredPerUnit = 1000,
             AtContact = true,
@@ -236,14 +236,14 @@ internal static class MeasureTable
         new(StepMeasure.StepRateSpm, "step_rate_spm", "Step rate", "steps/min", 20, 600)
         {
             Meaning = "Sixty over the step time.",
-            SpoiledBy = SignalFlaws.Gap | SignalFlaws.Misplaced,
+            SpoiledBy = SignalFlaws.OfLanding,
             StoredPerUnit = 1000,
             AtContact = true,
         },
         new(StepMeasure.SymmetryPct, "symmetry_pct", "Step symmetry", "%", 0, 100)
         {
             Meaning = "The shorter of the latest two step times as a share of the longer.",
-            SpoiledBy = SignalFlaws.Gap | SignalFlaws.Misplaced,
+            SpoiledBy = SignalFlaws.OfLanding,
             Better = 1,
             StoredPerUnit = 1000,
             AtContact = true,
@@ -269,7 +269,7 @@ internal static class MeasureTable
         new(StepMeasure.StepAsymmetryPct, "step_asymmetry_pct", "Step asymmetry", "%", -200, 200)
         {
             Meaning = "The latest left step time less the right, over their mean; positive if the left is slower.",
-            SpoiledBy = SignalFlaws.Gap | SignalFlaws.Misplaced,
+            SpoiledBy = SignalFlaws.OfLanding,
             Decimals = 1,
             StoredPerUnit = 10,
             AtContact = true,

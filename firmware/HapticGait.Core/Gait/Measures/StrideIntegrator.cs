@@ -284,6 +284,7 @@ internal sealed class StrideIntegrator
     private void Open()
     {
         _inWindow = true;
+        _misfit.Open();
         _openedS = Reckoning.ElapsedS;
         Reckoning.DueS = _strikeS + (WindowTo * _groundS);
         _speed.Copy(Reckoning.DoublePlace);

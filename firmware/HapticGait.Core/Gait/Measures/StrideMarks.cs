@@ -22,7 +22,10 @@ public enum StrideMarks
     /// <summary>It went up or down stairs.</summary>
     Stairs = 8,
 
-    /// <summary>One of its heel strikes may have fallen in a gap between samples, so its time may be off.</summary>
+    /// <summary>
+    /// One of its heel strikes may have fallen in a gap between samples, or where the gyro overflowed, so its time may
+    /// be off.
+    /// </summary>
     Gap = 16,
 
     /// <summary>It holds two whole swings, so a heel strike was missed, and its time is that of two strides.</summary>

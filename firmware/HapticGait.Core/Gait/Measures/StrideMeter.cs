@@ -138,7 +138,7 @@ internal sealed class StrideMeter(
         MeasureLanding(nowUs);
 
         // Some flaws show only in a whole stride, so after one of those the rules wait for the stride.
-        bool wasSound = (pair.Flaws & (SignalFlaws.SensorsDisagree | SignalFlaws.Misplaced)) == SignalFlaws.None;
+        bool wasSound = (pair.Flaws & SignalFlaws.Verdicts) == SignalFlaws.None;
         if (_stride.Marks == StrideMarks.None && !OnStairs && wasSound && _path?.Attitude is not { Turns: true })
         {
             _stride.RaisedUs = nowUs;
@@ -210,6 +210,11 @@ internal sealed class StrideMeter(
 
             _stride.RaisedUs = nowUs;
             pair.Flaws = Judge();
+            if (judge.DoubtsPath)
+            {
+                MeasureTable.Empty(MeasureTable.Strides, _stride.Values, SignalFlaws.Flat);
+            }
+
             _terrain.Classify(_stride);
             if (settings.LengthScale != 1 && _stride.Values[(int)Measure.LengthM] is > 0 and float lengthM)
             {

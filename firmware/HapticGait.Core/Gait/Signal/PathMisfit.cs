@@ -13,7 +13,7 @@ internal sealed class PathMisfit(StepFinder gyro)
     private const float StraightHalfCosine = 0.966f;
 
     /// <summary>A shorter path has no direction to speak of.</summary>
-    private const float LeastRunM = 0.15f;
+    public const float LeastRunM = 0.15f;
 
     private const float GravityMps2 = 9.80665f;
 
@@ -22,6 +22,9 @@ internal sealed class PathMisfit(StepFinder gyro)
 
     /// <summary>Gravity's size less 1 g, and the square of its change since the last stride.</summary>
     public float GravityG, DriftG2;
+
+    /// <summary>Gravity less what the sensor feels along it in mid-stance. A poor calibration cancels out.</summary>
+    public float ExcessG;
 
     /// <summary>How far the force in mid-stance leans from gravity: forward, and to the side.</summary>
     public float PitchG, RollG;
@@ -32,11 +35,17 @@ internal sealed class PathMisfit(StepFinder gyro)
     /// <summary>The path's level part, however wrong.</summary>
     public float RunM;
 
+    /// <summary>How fast the limb tipped forward as the still window opened.</summary>
+    public float TippingDps;
+
     private readonly Vector _gravity = new(), _force = new(), _way = new(), _forward = new();
 
     // The last stride's gravity and force, in the frame that the reckoning has had since.
     private readonly Vector _earlierGravity = new(), _earlierForce = new();
     private bool _follows;
+
+    /// <summary>The still window opens at this sample.</summary>
+    public void Open() => TippingDps = -gyro.RateDps;
 
     /// <summary>The next stride does not begin where the last one ended.</summary>
     public void Break() => _follows = false;
@@ -81,6 +90,7 @@ internal sealed class PathMisfit(StepFinder gyro)
         float perForward = 1 / (Arithmetic.Sqrt(forward.Dot(forward)) + 1e-6f);
 
         float along = _force.Dot(up), pitch = _force.Dot(forward) * perForward;
+        ExcessG = gravityG - along;
         PitchG = pitch;
         RollG = Arithmetic.Sqrt(_force.Dot(_force) - (along * along) - (pitch * pitch));
 

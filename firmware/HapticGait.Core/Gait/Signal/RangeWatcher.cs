@@ -26,19 +26,36 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
     /// </summary>
     private const float NarrowestG = 2, WidestG = 16, OffsetShare = 0.02f;
 
-    /// <summary>When a reading was last clipped.</summary>
-    public long ClippedUs = Sample.LongAgoUs;
+    /// <summary>
+    /// A number that overflows leaps from one end to the other between two samples. A knock can do so too, but not this
+    /// often between ends that lie within this share of each other and of the greatest.
+    /// </summary>
+    private const int LeapsToOverflow = 3;
+    private const float EndsShare = 0.95f;
+
+    /// <summary>From then on, a leap from this far inside the range counts.</summary>
+    private const float LeapingShare = 0.6f;
+
+    /// <summary>When a reading was last clipped, and when one last went past an end and on from the other.</summary>
+    public long ClippedUs = Sample.LongAgoUs, OverflowedUs = Sample.LongAgoUs;
 
     // For the high and then the low end of x, y and z.
     private readonly float[] _extremes = new float[6];
     private readonly int[] _hits = new int[6], _misses = new int[6];
-    private readonly long[] _firstUs = new long[6];
+    private readonly long[] _firstUs = new long[6], _lastUs = new long[6];
 
     private float _near = leastRange;
     private float _square;
 
+    /// <summary>The time of the sample before the one in hand.</summary>
+    private long _earlierUs;
+
+    // The greatest reading at the last leap, and how many leaps there have been at about that range.
+    private float _leaptAt, _greatest;
+    private int _leaps;
+
     /// <summary>Returns the square under which a reading cannot be clipped, and need not be shown.</summary>
-    public float Take(float x, float y, float z, long nowUs)
+    public float Take(float x, float y, float z, long nowUs, long earlierUs)
     {
         // Some recorders repeat a whole sample in place of a lost one. That is no clipping, unless one axis is all.
         float square = (x * x) + (y * y) + (z * z);
@@ -48,6 +65,7 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
         }
 
         _square = square;
+        _earlierUs = earlierUs;
         float near = _near;
         if (x >= near || -x >= near)
         {
@@ -93,7 +111,12 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
             _extremes[end] = size;
             _hits[end] = IsUsualRange(size) ? 2 : 1;
             _firstUs[end] = nowUs;
-            _near = Arithmetic.Max(_near, NearShare * size);
+            if (size > _greatest)
+            {
+                _greatest = size;
+                _leaps = NearShare * size > _leaptAt ? 0 : _leaps;
+                _near = Arithmetic.Max(_near, NearShare * size);
+            }
         }
         else if (size < extreme)
         {
@@ -102,6 +125,23 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
         else if (++_hits[end] >= hitsToClip && _hits[end] > 2 * _misses[end] && nowUs - _firstUs[end] > LongestPeakUs)
         {
             ClippedUs = nowUs;
+        }
+
+        _lastUs[end] = nowUs;
+        if (_lastUs[end ^ 1] == _earlierUs && _hits[end ^ 1] > 0)
+        {
+            Leap(end, nowUs);
+        }
+    }
+
+    private void Leap(int end, long nowUs)
+    {
+        _leaptAt = _greatest;
+        float leastEnd = EndsShare * _greatest;
+        if (++_leaps >= LeapsToOverflow && _extremes[end] > leastEnd && _extremes[end ^ 1] > leastEnd)
+        {
+            OverflowedUs = nowUs;
+            _near = LeapingShare * _greatest;
         }
     }
 }

@@ -35,18 +35,30 @@ internal enum SignalFlaws
     /// <summary>A reader mended the axes. Physics cannot tell the result from its mirror image.</summary>
     Rewired = 1 << 14,
 
+    /// <summary>The sensor moves as on a shoe where the profile says the shank, or the other way round.</summary>
+    OtherPlacement = 1 << 15,
+
+    /// <summary>The gyro's readings went past one end of their range, and on from the other.</summary>
+    GyroOverflowed = 1 << 16,
+
+    /// <summary>What only several strides show. It lasts until several more have been sound.</summary>
+    Verdicts = SensorsDisagree | Misplaced | OtherPlacement,
+
     FlatGyro = FlatGyroX | FlatGyroY | FlatGyroZ,
     FlatAcc = FlatAccX | FlatAccY | FlatAccZ,
     Flat = FlatGyro | FlatAcc,
 
+    /// <summary>What spoils the moment of a heel strike, by more than a stride's time minds.</summary>
+    OfLanding = Gap | GyroOverflowed | Misplaced,
+
     /// <summary>What spoils the moment of toe-off.</summary>
-    OfToeOff = Gap | BluntAtPace | Misplaced,
+    OfToeOff = OfLanding | BluntAtPace,
 
     /// <summary>What spoils a flight, which is a small difference between two times.</summary>
-    OfFlight = OfToeOff | Stuck | SensorsDisagree | LowRate,
+    OfFlight = OfToeOff | Stuck | Verdicts | LowRate,
 
     /// <summary>What spoils the rate about the swing axis. Gravity helps to find that axis.</summary>
-    OfSwing = Gap | GyroClipped | Stuck | SensorsDisagree | Misplaced,
+    OfSwing = Gap | GyroClipped | GyroOverflowed | Stuck | Verdicts,
 
     /// <summary>What spoils a measure of both sensors that allows for a set-up's missing channels by itself.</summary>
     OfBothSensors = OfSwing | AccClipped | LowRate,

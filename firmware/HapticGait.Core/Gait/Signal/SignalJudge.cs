@@ -11,6 +11,12 @@ internal sealed class SignalJudge
     /// <summary>A longer step could hide a heel's whole impact. At 100 Hz, two lost samples in a row pass.</summary>
     public const int LongestStepUs = 35_000;
 
+    /// <summary>A verdict on the sensors or their place comes up to this many strides late.</summary>
+    public const int LagStrides = 6;
+
+    /// <summary>The same for an axis that is stuck, or that overflows.</summary>
+    public const int AxisLagStrides = 3;
+
     /// <summary>The 25 ms of 40 Hz, and the millisecond that a log's times may add.</summary>
     private const int LongestPeriodUs = 26_500;
 
@@ -27,15 +33,16 @@ internal sealed class SignalJudge
     private const int GyroHitsToClip = 4, AccHitsToClip = 3;
 
     public readonly RangeWatcher Gyro = new(LeastRangeDps, GyroHitsToClip), Acc = new(LeastRangeG, AccHitsToClip);
+    public readonly AxisWatcher Axes = new();
 
     /// <summary>What is known to be wrong with every stride.</summary>
     public SignalFlaws Presumed;
 
-    private readonly MotionJudge _motion = new();
+    /// <summary>Whether nothing yet vouches for the last stride's path, though no flaw is known.</summary>
+    public bool DoubtsPath;
 
-    // The last sample that was looked at, and the axes that had not changed at each of the last three looks.
-    private float _gyroX, _gyroY, _gyroZ, _accX, _accY, _accZ;
-    private int _same, _sameBefore, _sameEarlier;
+    private readonly AgreementJudge _agreement = new();
+    private readonly PlacementJudge _placement = new();
 
     /// <summary>The shortest step to a sample that was looked at, in this stride and in the one before.</summary>
     private int _periodUs = int.MaxValue, _earlierPeriodUs = int.MaxValue;
@@ -57,35 +64,12 @@ internal sealed class SignalJudge
         }
     }
 
-    /// <summary>
-    /// Takes a sample at a turning point of the stride. True if an axis reads what it did at the last one, as a quiet
-    /// axis may by chance: <see cref="Watch"/> then needs every sample.
-    /// </summary>
+    /// <summary>Takes a sample at a turning point of the stride. True if <see cref="Axes"/> needs the next.</summary>
     public bool Look(in Sample sample, float elapsedS)
     {
-        _sameEarlier = _sameBefore;
-        _sameBefore = _same;
-        _same = Unchanged(sample);
-        _gyroX = sample.GyroXDps;
-        _gyroY = sample.GyroYDps;
-        _gyroZ = sample.GyroZDps;
-        _accX = sample.AccXG;
-        _accY = sample.AccYG;
-        _accZ = sample.AccZG;
         int stepUs = (int)(elapsedS * 1e6f);
         _periodUs = stepUs < _periodUs ? stepUs : _periodUs;
-        return _same != 0;
-    }
-
-    /// <summary>Clears each axis that has changed since the last look. True while any has not.</summary>
-    public bool Watch(in Sample sample)
-    {
-        if (_same != 0)
-        {
-            _same &= Unchanged(sample);
-        }
-
-        return _same != 0;
+        return Axes.Look(sample);
     }
 
     /// <summary>Takes a stride at its landing.</summary>
@@ -93,41 +77,48 @@ internal sealed class SignalJudge
     {
         if (IsRateWholeSince(stride.StartUs))
         {
-            _motion.Land(stride, swing);
+            _placement.Land(stride, swing);
         }
     }
 
-    /// <summary>Whether the gyro has had no gap and has not clipped.</summary>
-    public bool IsRateWholeSince(long timeUs) => _gapEndUs < timeUs && Gyro.ClippedUs < timeUs;
+    /// <summary>Whether the gyro has had no gap and has kept within its range.</summary>
+    public bool IsRateWholeSince(long timeUs) =>
+        _gapEndUs < timeUs && Gyro.ClippedUs < timeUs && Gyro.OverflowedUs < timeUs;
 
     public bool MayBeMistimed(long landingUs) => landingUs - _wideGapEndUs < LandsAfterGapUs;
 
     /// <summary>The flaws from the stride's start until now, which is as far as its path reaches.</summary>
     public SignalFlaws Judge(Stride stride)
     {
+        Axes.EndStride();
         SignalFlaws flaws = SampleFlaws(stride);
-        if (flaws == SignalFlaws.None && stride.Misfit != null)
+        DoubtsPath = false;
+        stride.Marks |= (flaws & SignalFlaws.GyroOverflowed) == SignalFlaws.None ? StrideMarks.None : StrideMarks.Gap;
+        if ((flaws & SignalFlaws.OfSwing) == SignalFlaws.None && stride.Misfit != null)
         {
-            _motion.Weigh(stride, stride.Misfit);
+            DoubtsPath = flaws == SignalFlaws.None && !_agreement.Weigh(stride, stride.Misfit);
+            _placement.Weigh(stride, stride.Misfit);
         }
 
         _earlierPeriodUs = _periodUs;
         _periodUs = int.MaxValue;
-        return flaws | _motion.Flaws | Presumed;
+        return flaws | Verdicts();
     }
 
     /// <summary>The flaws of a stride that is not over yet, for what is judged at its contact.</summary>
-    public SignalFlaws FlawsSoFar(Stride stride) => SampleFlaws(stride) | _motion.Flaws | Presumed;
+    public SignalFlaws FlawsSoFar(Stride stride) => SampleFlaws(stride) | Verdicts();
+
+    private SignalFlaws Verdicts()
+    {
+        // A sensor in the other place keeps to physics badly too, and the place is then the cause to name.
+        bool disagree = _agreement.Disagree && (_placement.Flaws & SignalFlaws.OtherPlacement) == SignalFlaws.None;
+        return Presumed | _placement.Flaws | (disagree ? SignalFlaws.SensorsDisagree : SignalFlaws.None);
+    }
 
     private SignalFlaws SampleFlaws(Stride stride)
     {
         long startUs = stride.StartUs;
-        SignalFlaws flaws = (SignalFlaws)(_same & _sameBefore & _sameEarlier);
-        if (flaws != SignalFlaws.None && !IsSmallerSetUp(flaws))
-        {
-            flaws |= SignalFlaws.Stuck;
-        }
-
+        SignalFlaws flaws = Axes.Flaws;
         bool mayRun = stride.DurationUs < RunnerToeOff.LongestCycleUs;
         bool followsGap = startUs - _wideGapEndUs < RunsAfterGapUs || startUs - _restartUs < RunsAfterGapUs;
         if (_gapEndUs > startUs || MayBeMistimed(startUs) || (mayRun && followsGap))
@@ -145,6 +136,12 @@ internal sealed class SignalJudge
             flaws |= SignalFlaws.GyroClipped;
         }
 
+        // The leap to the range's other end can pass for a landing, and so spoil the next stride too.
+        if (Gyro.OverflowedUs > startUs - stride.DurationUs)
+        {
+            flaws |= SignalFlaws.GyroOverflowed;
+        }
+
         if ((flaws & (SignalFlaws.GyroClipped | SignalFlaws.LowRate)) != 0 && mayRun)
         {
             flaws |= SignalFlaws.BluntAtPace;
@@ -156,23 +153,5 @@ internal sealed class SignalJudge
         }
 
         return flaws;
-    }
-
-    private int Unchanged(in Sample sample) => (int)(
-        (_gyroX == sample.GyroXDps ? SignalFlaws.FlatGyroX : 0) | (_accX == sample.AccXG ? SignalFlaws.FlatAccX : 0)
-        | (_gyroY == sample.GyroYDps ? SignalFlaws.FlatGyroY : 0) | (_accY == sample.AccYG ? SignalFlaws.FlatAccY : 0)
-        | (_gyroZ == sample.GyroZDps ? SignalFlaws.FlatGyroZ : 0) | (_accZ == sample.AccZG ? SignalFlaws.FlatAccZ : 0));
-
-    /// <summary>
-    /// Whether the flat axes read 0, and leave one whole sensor, or one gyro channel with any others.
-    /// </summary>
-    private bool IsSmallerSetUp(SignalFlaws flat)
-    {
-        SignalFlaws zeros = (_gyroX == 0 ? SignalFlaws.FlatGyroX : 0) | (_gyroY == 0 ? SignalFlaws.FlatGyroY : 0)
-            | (_gyroZ == 0 ? SignalFlaws.FlatGyroZ : 0) | (_accX == 0 ? SignalFlaws.FlatAccX : 0)
-            | (_accY == 0 ? SignalFlaws.FlatAccY : 0) | (_accZ == 0 ? SignalFlaws.FlatAccZ : 0);
-        int gyro = (int)(flat & SignalFlaws.FlatGyro);
-        bool lacksTwoGyroAxes = (gyro & (gyro - 1)) != 0;
-        return (flat & ~zeros) == SignalFlaws.None && (lacksTwoGyroAxes || flat == SignalFlaws.FlatAcc);
     }
 }

@@ -40,7 +40,7 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
 
     /// <summary>These flaws are named by the core, and spoil the fit of every reading.</summary>
     private const SignalFlaws Excused = SignalFlaws.Flat | SignalFlaws.Gap | SignalFlaws.LowRate
-        | SignalFlaws.GyroClipped | SignalFlaws.AccClipped;
+        | SignalFlaws.GyroClipped | SignalFlaws.GyroOverflowed | SignalFlaws.AccClipped;
 
     /// <summary>A gyro's ranges are each twice the last. The two factors between catch any other error.</summary>
     private static readonly float[] GyroFactors = [2, 0.5f, 4, 0.25f, 8, 0.125f, 16, 1 / 16f, 1.4f, 0.7f];
@@ -52,19 +52,18 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     public SignalFlaws Unmended => Mend is null ? Flaws : SignalFlaws.SensorsDisagree;
 
     /// <summary>Null if the samples fit as they are, or hold no walk to tell by.</summary>
-    public static AxisSurvey? Of(IEnumerable<Sample> samples)
+    public static AxisSurvey? Of(Excerpt excerpt)
     {
-        Sample[][] parts = GyroZero.ExcerptOf(samples, out bool stood);
-        Sample[] all = [.. parts.SelectMany(part => part)];
+        (Sample[][] parts, Sample[] all) = (excerpt.Parts, excerpt.Samples);
         WalkFit own = WalkFit.Of(all, Rewiring.None, Excused);
         if (parts.Length == 0 || own.IsExcused || own.IsMisplaced || (own.IsWalk && own.Misfit < PlainlySound))
         {
             return null;
         }
 
-        if (IdleAxis(all) is AxisSurvey idle)
+        if (CopiedAxis(all) is AxisSurvey copied)
         {
-            return idle;
+            return copied;
         }
 
         // Every reading is tried on one part, and the best few on all. The last part may be a short one.
@@ -74,7 +73,7 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
             .Concat(AccLagsUs.Select(lagUs => Rewiring.None with { AccLagUs = lagUs }));
         WalkFit[] heats = WalkFit.Ranked(others.Select(other => WalkFit.Of(first, other, Excused)));
         IEnumerable<Rewiring> finalists = heats.Take(Finalists).Select(fit => fit.Rewiring)
-            .Concat(stood ? [] : GyroZero.Of(parts));
+            .Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
         WalkFit[] ranked = WalkFit.Ranked(finalists.Select(other => WalkFit.Of(all, other, Excused)));
         if (ranked is not [{ IsWalk: true, IsMisplaced: false } best, ..] || !Beats(best, own))
         {
@@ -121,13 +120,8 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     }
 
     /// <summary>An axis that tells nothing of its own. Some wrong reading of the others would fit better.</summary>
-    private static AxisSurvey? IdleAxis(Sample[] samples)
+    private static AxisSurvey? CopiedAxis(Sample[] samples)
     {
-        if (DeadAxisWatcher.AxesOf(samples) is not SignalFlaws.None and SignalFlaws dead)
-        {
-            return new($"There is only noise on {SignalWarnings.AxesOf(dead)}.", dead | SignalFlaws.Stuck);
-        }
-
         (SignalFlaws Axis, Func<Sample, float> Read)[] axes =
         [
             (SignalFlaws.FlatGyroX, one => one.GyroXDps), (SignalFlaws.FlatGyroY, one => one.GyroYDps),

@@ -6,7 +6,9 @@ namespace HapticGait.Analysis.Sessions;
 /// <summary>
 /// Some lively parts of a recording's start, thinned so that they can be run through the core many times.
 /// </summary>
-internal static class Excerpt
+/// <param name="Parts">In order, less the gyro's offset if the wearer stood before them.</param>
+/// <param name="Stood">Whether the wearer did, so that the core knows that offset.</param>
+internal sealed record Excerpt(Sample[][] Parts, bool Stood)
 {
     private const int PartUs = 10_000_000;
     private const int MostSamplesRead = 400_000;
@@ -16,23 +18,32 @@ internal static class Excerpt
     private const int LeastStepUs = 7_500;
 
     /// <summary>The slowest walk shakes the leg by twice this, and standing by a tenth of it.</summary>
-    private const float LivelyG = 0.06f;
+    private const float LivelyG = 0.06f, LivelyDps = 15;
 
-    /// <summary>The middle ones, in order, since a recording often begins and ends with the sensor in a hand.</summary>
-    public static Sample[][] Of(IEnumerable<Sample> samples)
+    public Sample[] Samples { get; } = [.. Parts.SelectMany(part => part)];
+
+    /// <summary>The middle parts, since a recording often begins and ends with the sensor in a hand.</summary>
+    public static Excerpt Of(IEnumerable<Sample> samples)
     {
-        Sample[][] lively = [.. Parts(Thinned(samples.Take(MostSamplesRead))).Where(IsLively).Take(EnoughParts)];
-        return [.. lively.Skip((lively.Length - PartsKept + 1) / 2).Take(PartsKept)];
+        GyroBias bias = new();
+        IEnumerable<Sample> read = GyroZero.Observed(samples.Take(MostSamplesRead), bias);
+        Sample[][] lively = [.. Split(Thinned(read)).Where(IsLively).Take(EnoughParts)];
+        IEnumerable<Sample[]> kept = lively.Skip((lively.Length - PartsKept + 1) / 2).Take(PartsKept);
+
+        // An excerpt leaves the standing out, and would seem to have a fault.
+        return new([.. kept.Select(part => GyroZero.Zeroed(part, bias))], bias.Known);
     }
 
     private static bool IsLively(Sample[] part)
     {
         Vector3[] readings = [.. part.Select(sample => sample.AccG())];
         Vector3 mean = readings.Aggregate(Vector3.Add) / readings.Length;
-        return readings.Average(reading => Vector3.Distance(reading, mean)) > LivelyG;
+        return mean == Vector3.Zero
+            ? part.Average(sample => sample.GyroDps().Length()) > LivelyDps
+            : readings.Average(reading => Vector3.Distance(reading, mean)) > LivelyG;
     }
 
-    private static IEnumerable<Sample[]> Parts(IEnumerable<Sample> samples)
+    private static IEnumerable<Sample[]> Split(IEnumerable<Sample> samples)
     {
         List<Sample> part = [];
         foreach (Sample sample in samples)

@@ -16,19 +16,11 @@ internal static class GyroZero
     /// <summary>The walk has begun once the leg has turned faster than this for this long in all.</summary>
     private const float SwingingDps = 100, SwingingS = 1;
 
-    /// <summary>
-    /// The excerpt, less the offset that the core finds if the wearer stands before the walk. An excerpt leaves the
-    /// standing out, and would seem to have a fault.
-    /// </summary>
-    public static Sample[][] ExcerptOf(IEnumerable<Sample> samples, out bool stood)
+    /// <summary>The samples, less a large offset.</summary>
+    public static Sample[] Zeroed(Sample[] samples, GyroBias bias)
     {
-        GyroBias bias = new();
-        Sample[][] parts = Excerpt.Of(Observed(samples, bias));
         Rewiring zeroed = Rewiring.None with { GyroOffsetDps = new(bias.XDps, bias.YDps, bias.ZDps) };
-        stood = bias.Known;
-        return zeroed.GyroOffsetDps.Length() > LeastOffsetDps
-            ? [.. parts.Select(part => zeroed.Of(part).ToArray())]
-            : parts;
+        return zeroed.GyroOffsetDps.Length() > LeastOffsetDps ? [.. zeroed.Of(samples)] : samples;
     }
 
     /// <summary>
@@ -68,7 +60,8 @@ internal static class GyroZero
         return best.Rewiring;
     }
 
-    private static IEnumerable<Sample> Observed(IEnumerable<Sample> samples, GyroBias bias)
+    /// <summary>The same samples, from whose standing before the walk the bias is learned as they pass.</summary>
+    public static IEnumerable<Sample> Observed(IEnumerable<Sample> samples, GyroBias bias)
     {
         (long lastUs, float swungS) = (Sample.LongAgoUs, 0);
         foreach (Sample sample in samples)

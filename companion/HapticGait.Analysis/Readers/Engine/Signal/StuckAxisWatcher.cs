@@ -19,7 +19,6 @@ internal sealed class StuckAxisWatcher
     // For each axis: its reading, since when, for how long of that the sensor moved, and when it was first stuck.
     private readonly float[] _last = [.. Enumerable.Repeat(float.NaN, Axes)];
     private readonly long[] _sinceUs = new long[Axes], _movingUs = new long[Axes], _stuckUs = new long[Axes];
-    private readonly DeadAxisWatcher _dead = new();
     private long _lastUs;
     private SignalFlaws _stuck;
 
@@ -36,7 +35,6 @@ internal sealed class StuckAxisWatcher
 
     public void Take(in Sample sample)
     {
-        _dead.Take(sample);
         ReadOnlySpan<float> values =
             [sample.GyroXDps, sample.GyroYDps, sample.GyroZDps, sample.AccXG, sample.AccYG, sample.AccZG];
         float forceG = new Vector3(values[3..]).Length();
@@ -60,19 +58,11 @@ internal sealed class StuckAxisWatcher
     /// <summary>Notes the stuck axes that the session's strides do not already tell of.</summary>
     public void Tell(Session session)
     {
-        if (_dead.Axes != SignalFlaws.None)
-        {
-            // A motor's shaking can hide that an axis is still dead, so it is not trusted again.
-            int since = session.Strides.Count(stride => stride.StartUs >= _dead.SinceUs);
-            session.Spoil(_dead.Axes | SignalFlaws.Stuck, since + 1);
-        }
-
         SignalFlaws untold = session.Strides
-            .Aggregate((_stuck | _dead.Axes) & ~session.AbsentAxes, (left, one) => left & ~one.Flaws);
+            .Aggregate(_stuck & ~session.AbsentAxes, (left, one) => left & ~one.Flaws);
         if (untold != SignalFlaws.None)
         {
-            long firstUs = _stuckUs.Where((_, axis) => (untold & _stuck).HasFlag((SignalFlaws)(1 << axis)))
-                .DefaultIfEmpty(_dead.FoundUs).Min();
+            long firstUs = _stuckUs.Where((_, axis) => untold.HasFlag((SignalFlaws)(1 << axis))).Min();
             session.Notes.Add(FormattableString.Invariant(
                 $"The sensor was stuck on {SignalWarnings.AxesOf(untold)} from {session.SecondsAt(firstUs):0} s, ")
                 + "so steps may have been missed. Check the sensor.");

@@ -19,7 +19,7 @@ internal sealed class WalkFit : IGaitListener
 
     private readonly List<double> _misfits = [], _runsM = [];
     private readonly SignalFlaws _excused;
-    private int _whole, _flawed, _straight, _grounded, _misplaced;
+    private int _whole, _flawed, _straight, _grounded, _misplaced, _elsewhere;
 
     /// <param name="samples">As they were recorded.</param>
     /// <param name="rewiring">How to read them.</param>
@@ -70,6 +70,13 @@ internal sealed class WalkFit : IGaitListener
             : Ranked([shank, new(samples, rewiring, Placement.Foot, excused)]).FirstOrDefault(shank);
     }
 
+    /// <summary>Whether the core, told of a shank, would find for most of the walk that it is a shoe.</summary>
+    public static bool IsOfShoe(Sample[] samples, Rewiring rewiring)
+    {
+        WalkFit shank = new(samples, rewiring, Placement.Shank, SignalFlaws.OfLanding);
+        return shank._elsewhere > 0 && 2 * (shank._elsewhere + SignalJudge.LagStrides) > shank._whole;
+    }
+
     /// <summary>
     /// The best first. One that loses most strides may keep only those that happen to fit, and is left out.
     /// </summary>
@@ -91,6 +98,7 @@ internal sealed class WalkFit : IGaitListener
         _whole++;
         _grounded += stride.StanceUs > WalkersStanceShare * stride.DurationUs ? 1 : 0;
         _misplaced += stride.Flaws.HasFlag(SignalFlaws.Misplaced) ? 1 : 0;
+        _elsewhere += stride.Flaws.HasFlag(SignalFlaws.OtherPlacement) ? 1 : 0;
         if (stride.Misfit is PathMisfit path)
         {
             // Each term is a heavy-tailed likelihood's, so that no one stumble or miscalibration outweighs the rest.

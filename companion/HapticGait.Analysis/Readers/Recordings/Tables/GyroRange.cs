@@ -47,7 +47,7 @@ internal static class GyroRange
     private static Unit? FromWalk(Reading[] readings)
     {
         float narrowest = (float)Unit.GyroCounts[0].Size;
-        Sample[] walk = [.. Excerpt.Of(readings.Select(one => SampleOf(one, narrowest))).SelectMany(part => part)];
+        Sample[] walk = Excerpt.Of(readings.Select(one => SampleOf(one, narrowest))).Samples;
         WalkFit? narrower = null;
         WalkFit fit = At(1);
         foreach (Unit range in Unit.GyroCounts)
