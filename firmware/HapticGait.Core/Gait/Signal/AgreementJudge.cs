@@ -41,12 +41,15 @@ internal sealed class AgreementJudge
     /// <summary>The running misfit is a mean of this many strides, and starts from two that fit perfectly.</summary>
     private const int StridesInMean = 5, StridesPresumed = 2;
 
-    /// <summary>Shuffles fit worse than strides, so they are weighed only until the second count.</summary>
-    private const int StridesToTrust = 3, StridesToSettle = 10;
+    /// <summary>So many straight strides that fit well show that the sensors agree.</summary>
+    private const int StridesToTrust = 3;
+
+    /// <summary>Shuffles fit worse than strides, so they are weighed only until this many have been.</summary>
+    private const int StridesToSettle = 10;
 
     private const float LeastStridingDeg = 30;
 
-    /// <summary>After a turn on the spot, shuffles are a walk again once this many have gone straight.</summary>
+    /// <summary>Shuffles are a walk, and no turn on the spot, once this many have advanced.</summary>
     private const int ShufflesToWalk = 3;
 
     /// <summary>A turning stride that is shorter is a pivot, and no part of a walk in a circle.</summary>
@@ -58,7 +61,10 @@ internal sealed class AgreementJudge
     public bool Disagree;
 
     private float _misfit;
-    private int _weighed, _shufflesDue;
+    private int _weighed, _fitted;
+
+    // The strides in a row that have gone straight ahead, and those still to advance after a turn on the spot.
+    private int _inLine, _shufflesDue;
 
     /// <summary>Takes the path of a stride whose signal was whole. False if nothing vouches for that path.</summary>
     public bool Weigh(Stride stride, PathMisfit path)
@@ -69,21 +75,17 @@ internal sealed class AgreementJudge
         }
 
         float swingDeg = stride.Values[(int)Measure.SwingAngleDeg];
-        bool shuffles = swingDeg < LeastStridingDeg, advances = path.IsStraight && path.RunM > PathMisfit.LeastRunM;
-        if (shuffles && !path.IsStraight)
+        float misfit = MisfitOf(stride, path, swingDeg);
+        bool counts = path.IsStraight, walks = path.IsStraight || path.RunM > LeastCirclingM;
+        _inLine = path.Advances && path.HardlyTurns ? _inLine + 1 : 0;
+        _shufflesDue -= path.Advances && _shufflesDue > 0 ? 1 : 0;
+        if (swingDeg < LeastStridingDeg)
         {
-            _shufflesDue = ShufflesToWalk;
-        }
-        else if (advances && _shufflesDue > 0)
-        {
-            _shufflesDue--;
+            _shufflesDue = path.IsStraight ? _shufflesDue : ShufflesToWalk;
+            walks = path.Advances && _shufflesDue == 0;
+            counts = _inLine > ShufflesToWalk && (_weighed < StridesToSettle || _misfit > Cleared);
         }
 
-        bool isTrusted = _weighed >= StridesToTrust;
-        bool counts = shuffles
-            ? advances && _shufflesDue == 0 && (_weighed < StridesToSettle || _misfit > Cleared)
-            : path.IsStraight;
-        float misfit = MisfitOf(stride, path, swingDeg);
         if (counts)
         {
             int share = ++_weighed + StridesPresumed;
@@ -92,8 +94,8 @@ internal sealed class AgreementJudge
             Disagree = _misfit > (Disagree ? Cleared : 1);
         }
 
-        return (isTrusted && _misfit < Suspect)
-            || (misfit < MostAlone && (counts || (!shuffles && path.RunM > LeastCirclingM)));
+        _fitted += walks && path.IsStraight && misfit < Suspect ? 1 : 0;
+        return (_fitted >= StridesToTrust && _misfit < Suspect) || (walks && misfit < MostAlone);
     }
 
     private static float MisfitOf(Stride stride, PathMisfit path, float swingDeg)

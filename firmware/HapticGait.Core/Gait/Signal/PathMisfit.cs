@@ -12,13 +12,21 @@ internal sealed class PathMisfit(StepFinder gyro)
     /// <summary>The cosine of half of 30°. A leg that has turned further between two stances goes any way.</summary>
     private const float StraightHalfCosine = 0.966f;
 
+    /// <summary>The same of 14°. A turn on the spot can be made of shuffles that each turn little more.</summary>
+    private const float HardlyTurnedHalfCosine = 0.9925f;
+
     /// <summary>A shorter path has no direction to speak of.</summary>
-    public const float LeastRunM = 0.15f;
+    private const float LeastRunM = 0.15f;
 
     private const float GravityMps2 = 9.80665f;
 
     /// <summary>Whether the leg faces about the way that it did a stride ago.</summary>
-    public bool IsStraight;
+    public bool IsStraight => _halfCosine > StraightHalfCosine;
+
+    /// <summary>Whether it has gone somewhere too.</summary>
+    public bool Advances => IsStraight && RunM > LeastRunM;
+
+    public bool HardlyTurns => _halfCosine > HardlyTurnedHalfCosine;
 
     /// <summary>Gravity's size less 1 g, and the square of its change since the last stride.</summary>
     public float GravityG, DriftG2;
@@ -42,6 +50,7 @@ internal sealed class PathMisfit(StepFinder gyro)
 
     // The last stride's gravity and force, in the frame that the reckoning has had since.
     private readonly Vector _earlierGravity = new(), _earlierForce = new();
+    private float _halfCosine;
     private bool _follows;
 
     /// <summary>The still window opens at this sample.</summary>
@@ -56,7 +65,7 @@ internal sealed class PathMisfit(StepFinder gyro)
     /// </summary>
     public void Take(Strapdown reckoning, Vector gravity, Vector force, Vector way)
     {
-        IsStraight = reckoning.TurnW is > StraightHalfCosine or < -StraightHalfCosine;
+        _halfCosine = Arithmetic.Abs(reckoning.TurnW);
         _gravity.Copy(gravity);
         _way.Copy(way);
         _force.Mix(0.5f, force, 0.5f, _follows ? _earlierForce : force);

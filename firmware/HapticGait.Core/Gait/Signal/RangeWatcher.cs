@@ -8,15 +8,11 @@ namespace HapticGait.Core.Gait;
 /// </summary>
 /// <param name="leastRange">Less than the smallest range of any such sensor.</param>
 /// <param name="hitsToClip">How often an extreme must be read. Coarse readings repeat one by chance.</param>
-internal sealed class RangeWatcher(float leastRange, int hitsToClip)
+/// <param name="nearMiss">Readings pile up at a range's end. At a smooth peak, more lie this little under it.</param>
+internal sealed class RangeWatcher(float leastRange, int hitsToClip, float nearMiss)
 {
     /// <summary>The ends of one sensor's axes lie within this share of the greatest.</summary>
     private const float NearShare = 0.9f;
-
-    /// <summary>
-    /// Readings pile up at a range's end. At a smooth peak, more lie just under it, down to this share.
-    /// </summary>
-    private const float MissShare = 0.998f;
 
     /// <summary>At a high rate, a smooth peak reads the same for up to this long.</summary>
     private const int LongestPeakUs = 15_000;
@@ -107,7 +103,7 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
         float extreme = _extremes[end];
         if (size > extreme)
         {
-            _misses[end] = extreme > MissShare * size ? _misses[end] + _hits[end] : 0;
+            _misses[end] = size - extreme < nearMiss ? _misses[end] + _hits[end] : 0;
             _extremes[end] = size;
             _hits[end] = IsUsualRange(size) ? 2 : 1;
             _firstUs[end] = nowUs;
@@ -120,7 +116,7 @@ internal sealed class RangeWatcher(float leastRange, int hitsToClip)
         }
         else if (size < extreme)
         {
-            _misses[end] += size > MissShare * extreme ? 1 : 0;
+            _misses[end] += extreme - size < nearMiss ? 1 : 0;
         }
         else if (++_hits[end] >= hitsToClip && _hits[end] > 2 * _misses[end] && nowUs - _firstUs[end] > LongestPeakUs)
         {

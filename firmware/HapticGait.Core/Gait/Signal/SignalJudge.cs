@@ -32,7 +32,11 @@ internal sealed class SignalJudge
     /// <summary>A swing's peak is smooth and spans several samples. An impact's is sharp.</summary>
     private const int GyroHitsToClip = 4, AccHitsToClip = 3;
 
-    public readonly RangeWatcher Gyro = new(LeastRangeDps, GyroHitsToClip), Acc = new(LeastRangeG, AccHitsToClip);
+    /// <summary>The first spans two steps of a gyro that is saved in whole degrees a second.</summary>
+    private const float NearMissDps = 2.1f, NearMissG = 0.004f;
+
+    public readonly RangeWatcher Gyro = new(LeastRangeDps, GyroHitsToClip, NearMissDps);
+    public readonly RangeWatcher Acc = new(LeastRangeG, AccHitsToClip, NearMissG);
     public readonly AxisWatcher Axes = new();
 
     /// <summary>What is known to be wrong with every stride.</summary>
