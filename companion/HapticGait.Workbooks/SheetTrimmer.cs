@@ -83,7 +83,7 @@ internal static class SheetTrimmer
             }
         }
 
-        if (text.Length == 0)
+        if (string.IsNullOrWhiteSpace(text.ToString()))
         {
             return "";
         }

@@ -34,6 +34,8 @@ Dictionary<string, Func<ParseResult, bool>> benchmarks = new()
     ["hour"] = parsed => LoopBenchmark.RunHours(parsed.GetRequiredValue(profile)),
     ["shake"] = parsed => ShakeBenchmark.Run(parsed.GetRequiredValue(recordings), parsed.GetRequiredValue(profile)),
     ["signal"] = parsed => SignalBenchmark.Run(parsed.GetRequiredValue(recordings)),
+    ["verdicts"] = parsed => VerdictBenchmark.Run(parsed.GetRequiredValue(recordings)),
+    ["units"] = parsed => UnitsBenchmark.Run(parsed.GetRequiredValue(recordings)),
     ["desk"] = parsed => DeskBenchmark.Run(parsed.GetRequiredValue(profile), parsed.GetValue(hours) ?? []),
     ["live"] = parsed => LiveBenchmark.Run(parsed.GetRequiredValue(profile)),
     ["pair"] = _ => PairBenchmark.Run(),

@@ -27,6 +27,8 @@ internal sealed class FuzzCommand : Command
         ["client"] = () => new ClientFuzz().Run,
         ["profile"] = () => new ProfileFuzz().Run,
         ["table"] = () => new TableFuzz().Run,
+        ["workbook"] = () => WorkbookFuzz.Run,
+        ["side"] = () => SideFileFuzz.Run,
     };
 
     public FuzzCommand()

@@ -5,8 +5,10 @@ using HapticGait.Analysis;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Sessions;
+using HapticGait.Core.Protocol;
 using HapticGait.Core.Sensors;
 using HapticGait.Simulator.Walking;
+using HapticGait.Workbooks;
 using static System.FormattableString;
 
 namespace HapticGait.Benchmarks.Fuzzing;
@@ -43,7 +45,14 @@ internal sealed partial class TableFuzz
         Synthetic("", s => $"{s.TimeUs / 1e6},{s.AccXG},{s.AccYG},{s.AccZG},{s.GyroXDps},{s.GyroYDps},{s.GyroZDps}"),
         Synthetic(
             "nRF Connect, 2025-01-31",
-            s => $"A\t09:00:00.000\t\"(0x) {(int)(s.GyroZDps * 1e6):X8}{s.TimeUs / 1000:X8}\" received"),
+            s => $"A\t09:00:00.000\t\"(0x) {Record(s)}\" received"),
+        Synthetic(
+            "Timestamp,Source,Level,Line",
+            s => $"09:00:00,Connected Device,Normal,Updated Value of Characteristic {Uuids.LegacyData} to {Record(s)}."),
+        Synthetic("Recorded at 100 Hz\npacket,ax,ay,az,gx,gy,gz", s => $"{s.TimeUs / 50_000 % 256},{Six(s)}"),
+        Synthetic("<info> app: ax,ay,az,gx,gy,gz", s => $"\e[0m[{s.TimeUs / 1000:00000000}] <info> app: {Six(s)}"),
+        Synthetic("", s => $"2025-01-31,09:00:{s.TimeUs / 1e6:00.000},{Six(s)},21.5"),
+        Synthetic("", s => $"A,{s.TimeUs},{s.AccXG},{s.AccYG},{s.AccZG}\nG,{s.GyroXDps},{s.GyroYDps},{s.GyroZDps}"),
     ];
 
     public TableFuzz()
@@ -67,9 +76,16 @@ internal sealed partial class TableFuzz
     {
         RecordingFile[] files =
             [.. _seeds[mutator.Below(_seeds.Count)].Select(seed => Mutant(seed.Name, [.. seed.Lines], mutator))];
+        return Read(files, mutator);
+    }
+
+    /// <summary>False if the files are refused.</summary>
+    public static bool Read(RecordingFile[] files, Mutator mutator)
+    {
         try
         {
-            RecordingFinder finder = new(new() { RateHz = mutator.OneIn(8) ? 100 : null });
+            RecordingFinder finder =
+                new(new() { RateHz = mutator.OneIn(8) ? 100 : null, Workbooks = WorkbookSheets.Read });
             foreach (Recording recording in finder.In("fuzz", files))
             {
                 RequireSound([.. recording.Samples()]);
@@ -86,6 +102,35 @@ internal sealed partial class TableFuzz
             return false;
         }
     }
+
+    /// <summary>The lines with some cells changed, and some lines lost, repeated or moved.</summary>
+    public static string Mutated(List<string> lines, Mutator mutator)
+    {
+        mutator.Repeat(() =>
+        {
+            int at = mutator.Below(mutator.OneIn(2) ? Math.Min(12, lines.Count) : lines.Count);
+            int column = mutator.Below(mutator.OneIn(2) ? 2 : 12);
+            string with = mutator.OneIn(4) ? Invariant($"{mutator.Number(0)}") : mutator.Pick(Odd);
+            int how = mutator.Below(5);
+            for (int line = at; line < (how == 0 ? at : how == 1 ? lines.Count : at + 1); line++)
+            {
+                int cell = 0;
+                lines[line] = Cell().Replace(
+                    lines[line], old => cell++ != column ? old.Value : how == 2 ? old.Value + with : with);
+            }
+
+            if (how == 0)
+            {
+                mutator.Disorder(lines);
+            }
+        });
+        return string.Join('\n', lines);
+    }
+
+    private static string Record(Sample s) => $"{(int)(s.GyroZDps * 1e6):X8}{s.TimeUs / 1000:X8}";
+
+    private static string Six(Sample s) =>
+        Invariant($"{s.AccXG},{s.AccYG},{s.AccZG},{s.GyroXDps},{s.GyroYDps},{s.GyroZDps}");
 
     private static (string, string[])[] Synthetic(string header, Func<Sample, FormattableString> row) =>
     [
@@ -109,25 +154,7 @@ internal sealed partial class TableFuzz
 
     private static RecordingFile Mutant(string name, List<string> lines, Mutator mutator)
     {
-        mutator.Repeat(() =>
-        {
-            int at = mutator.Below(mutator.OneIn(2) ? Math.Min(12, lines.Count) : lines.Count);
-            int column = mutator.Below(mutator.OneIn(2) ? 2 : 12);
-            string with = mutator.OneIn(4) ? Invariant($"{mutator.Number(0)}") : mutator.Pick(Odd);
-            int how = mutator.Below(5);
-            for (int line = at; line < (how == 0 ? at : how == 1 ? lines.Count : at + 1); line++)
-            {
-                int cell = 0;
-                lines[line] = Cell().Replace(
-                    lines[line], old => cell++ != column ? old.Value : how == 2 ? old.Value + with : with);
-            }
-
-            if (how == 0)
-            {
-                mutator.Disorder(lines);
-            }
-        });
-        byte[] bytes = (mutator.OneIn(10) ? Encoding.Unicode : Encoding.UTF8).GetBytes(string.Join('\n', lines));
+        byte[] bytes = (mutator.OneIn(10) ? Encoding.Unicode : Encoding.UTF8).GetBytes(Mutated(lines, mutator));
         (name, bytes) = mutator.OneIn(10) ? (name + ".zip", Zip(name, bytes)) : (name, bytes);
         return RecordingFile.Of(name, mutator.OneIn(4) ? mutator.Bytes(bytes) : bytes);
     }

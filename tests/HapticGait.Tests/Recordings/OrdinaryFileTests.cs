@@ -143,7 +143,21 @@ public sealed class OrdinaryFileTests
     [DataRow("Walk, recorded at 100Hz", true)]
     [DataRow("IMU @ 0.1 kHz\nlow-pass filtered at 20 Hz", true)]
     [DataRow("Low-pass filtered at 20 Hz", false)]
-    [DataRow("Gyro at 100 Hz, compass at 50 Hz", false)]
+    [DataRow("Gyro at 100 Hz, accelerometer at 50 Hz", false)]
+    [DataRow("Gyro at 100 Hz, compass at 50 Hz", true)]
+    [DataRow("Low-pass filter, 4th order, at 20 Hz", false)]
+    [DataRow("Low pass 20 Hz, recorded at 100 Hz", true)]
+    [DataRow("EMG sampling rate: 2000 Hz\nIMU sampling rate: 100 Hz", true)]
+    [DataRow("Sample rate: 200 Hz\nOutput rate: 100 Hz", false)]
+    [DataRow("Sample rate divider: 19\nData rate: 115200 baud\nSample Rate (Hz),100", true)]
+    [DataRow("Gyro FS: 500\nfs: 2000 dps\nODR: 100 Hz", true)]
+    [DataRow("Sampling rate: 10 ms", true)]
+    [DataRow("Sample interval: 10", false)]
+    [DataRow("Frequency: 100 Hz", true)]
+    [DataRow("Filter frequency: 20 Hz", false)]
+    [DataRow("Subject 12, left shank (100 Hz)", true)]
+    [DataRow("100 samples/s", true)]
+    [DataRow("Vibration at 50 Hz", false)]
     public void ATitleGivesTheRateOnlyWhereItLeavesNoDoubt(string title, bool isStated)
     {
         string text = $"{title}\n{Header[7..]}\n{Walk.Rows((s, _) => $"{Walk.Gyro(s)},{Walk.Acc(s)}")}";
@@ -167,10 +181,76 @@ public sealed class OrdinaryFileTests
     [DataRow("00> <info> app: ACC x = {0} y = {1} z = {2}\n00> <info> app: GYRO x = {3} y = {4} z = {5}")]
     [DataRow("\e[0;32mI ({6}) imu: acce_x:{0}, acce_y:{1}, acce_z:{2}\e[0m\nI ({6}) imu: gyro: {3} {4} {5}")]
     [DataRow("[00:00:{7:00.000},000] <inf> main: accel x:{0} y:{1} z:{2} gyro x:{3} y:{4} z:{5}")]
+    [DataRow("ax={0:+0.0000;-0.0000;+0} ay={1} az={2} gx={3} gy={4} gz={5:+0.00;-0.00;+0}")]
+    [DataRow("gx={3} gy={4} gz={5}\nax={0} ay={1} az={2} t={6}")]
+    [DataRow("[{6:00000000}] <info> app: Accel: {0} {1} {2}\n[{6:00000000}] <info> app: Gyro: {3} {4} {5}")]
+    [DataRow("[2025-01-31 09:00:{7:00.000}] Accel: {0} {1} {2}\n[2025-01-31 09:00:{7:00.000}] Gyro: {3} {4} {5}")]
+    [DataRow("09:00:{7:00.000} Accel: {0} {1} {2}\n09:00:{7:00.000} Gyro: {3} {4} {5}")]
+    [DataRow("[INFO] [{7:0.000}] [imu]: ax={0} ay={1} az={2} gx={3} gy={4} gz={5}")]
+    [DataRow("{6},ACC,{0},{1},{2}\n{6},GYR,{3},{4},{5}")]
+    [DataRow("{6} {3} {4} {5}\n{0} {1} {2}")]
+    [DataRow("09:00:{7:00.000} -> {0}\t{1}\t{2}\t{3}\t{4}\t{5}")]
+    [DataRow("<info> app: {7},{3},{4},{5},{0},{1},{2}")]
+    [DataRow("2025-01-31,09:00:{7:00.000},{0},{1},{2},21.5,{3},{4},{5},98")]
+    [DataRow("20250131T0900{7:00.000},{3},{4},{5},{0},{1},{2}")]
+    [DataRow("1/31/2025 9:00:{7:00.000} p.m. CET,{3},{4},{5},{0},{1},{2}")]
+    [DataRow("{0},{1},{2},{3},{4},{5},{7}")]
     public void ASketchsOwnLayoutIsRead(string layout) => Walk.AssertRead(Open(
         "Starting, version 2\n" + Walk.Rows((s, n) => System.Runtime.CompilerServices.FormattableStringFactory.Create(
             layout, s.AccXG, s.AccYG, s.AccZG, s.GyroXDps, s.GyroYDps, s.GyroZDps, n * 10, n / 100.0)),
         layout.Contains("{6") || layout.Contains("{7") ? new() : At100Hz));
+
+    [TestMethod]
+    [DataRow("<info> app: ")]
+    [DataRow("\e[32m")]
+    [DataRow("<dbg> main.c:42 loop: ")]
+    public void ATableIsReadThroughALogsPrefix(string prefix) => Walk.AssertRead(
+        Open(string.Join('\n', OwnRows.Prepend(Header).Select(line => prefix + line))));
+
+    [TestMethod]
+    [DataRow("Timestamp", "1/31/2025 23:59")]
+    [DataRow("packet", "{0}")]
+    public void AStatedRateTimesRowsThatShareAMinuteOrAPacket(string label, string cell) => Walk.AssertRead(Open(
+        $"Recorded at 100 Hz\n{label}{Header[6..]}\n"
+        + Walk.Rows((s, n) => $"{string.Format(null, cell, n / 5)},{Walk.Gyro(s)},{Walk.Acc(s)}")));
+
+    [TestMethod]
+    public void ACounterThatSkipsInEveryRowLeavesAStatedRateInDoubt() => Assert.Contains("skips numbers", Refusal(
+        $"Recorded at 100 Hz\ncounter{Header[6..]}\n" + Walk.Rows((s, n) => $"{2 * n},{Walk.Gyro(s)},{Walk.Acc(s)}")));
+
+    [TestMethod]
+    public void RowsThatCameLateAcrossARollOverArePutBack()
+    {
+        List<string> rows =
+            [.. Walk.Rows((s, n) => $"{(60_536 + (n * 10)) % 65_536},{Walk.Gyro(s)},{Walk.Acc(s)}").Split('\n')];
+        rows.Reverse(497, 6);
+
+        Walk.AssertRead(Open($"time_ms{Header[6..]}\n{string.Join('\n', rows)}"));
+    }
+
+    [TestMethod]
+    public void AResentPacketWithOneStampIsReadOnce()
+    {
+        List<string> rows = [.. Walk.Rows((s, n) => $"{n / 5 * 0.05},{Walk.Gyro(s)},{Walk.Acc(s)}").Split('\n')];
+        rows.InsertRange(620, rows.GetRange(600, 5));
+        rows.InsertRange(405, rows.GetRange(400, 5));
+
+        Walk.AssertRead(Table(rows));
+    }
+
+    [TestMethod]
+    public void APhonesLogIsPutInOrderAndLosesOnlyItsCorruptRecords()
+    {
+        List<string> values = [.. Walk.Samples.Select((s, n) => $"{(int)(s.GyroZDps * 1e6):X8}{n * 10:X8}")];
+        values.Reverse(300, 4);
+        values.InsertRange(500, ["8813000010D4F87F", "8813000010D4F87F"]);
+
+        Recording log = Open(string.Join('\n', values.Select(value => $"A\t10:00\t\"(0x) {value}\" received")));
+
+        Walk.AssertSame(
+            [.. Walk.Samples.Select(s => new Sample { TimeUs = s.TimeUs, GyroZDps = s.GyroZDps })], [.. log.Samples()]);
+        Assert.Contains("dropped 2 samples as corrupt", log.Describe());
+    }
 
     [TestMethod]
     public void ASampleThatLacksALineIsDroppedAndNoOtherIsMixedUp()

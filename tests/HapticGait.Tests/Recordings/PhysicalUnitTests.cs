@@ -70,10 +70,10 @@ public sealed class PhysicalUnitTests
     [TestMethod]
     public void ATableWithNoHeaderNeedsItsColumnsNamed()
     {
-        string text = Rows((s, n) => $"{Clock(n):O},{Gyro(s)},7,{Acc(s)}");
+        string text = Rows((s, n) => $"{Clock(n):O},{Gyro(s, 1, ",7,")},{Acc(s)}");
 
         Assert.Contains("--columns", Refusal(text));
-        AssertRead(Read(text, new() { Columns = "time,gx,gy,gz,skip,ax,ay,az".Split(',') }));
+        AssertRead(Read(text, new() { Columns = "time,gx,skip,gy,skip,gz,ax,ay,az".Split(',') }));
     }
 
     [TestMethod]

@@ -6,16 +6,17 @@ using HapticGait.Core.Sensors;
 namespace HapticGait.Analysis.Device;
 
 /// <summary>
-/// Makes samples of the original device's records as they arrive. They carry no checksum. When its gyro has nothing new
-/// the sketch sends the last record with its bytes reversed, and a buffer that was not filled ends in older records.
-/// So a record counts only if its time closely follows the last good one's, or the next closely follows it.
+/// Makes samples of the original device's sound records as they arrive. A buffer that was not filled ends in older
+/// records, so those whose time does not advance are left out.
 /// </summary>
-internal sealed class OriginalRecords(Action<Sample> onSample)
+internal sealed class OriginalRecords
 {
-    private LegacyRecord? _last, _held;
-    private long _timeMs;
+    private readonly LegacyFilter _filter;
+    private long _latestMs = long.MinValue;
 
-    public Action<Sample>? OnSample { get; set; } = onSample;
+    public OriginalRecords(Action<Sample> onSample) => (OnSample, _filter) = (onSample, new(Accept));
+
+    public Action<Sample>? OnSample { get; set; }
 
     public int Arrived { get; private set; }
 
@@ -24,38 +25,19 @@ internal sealed class OriginalRecords(Action<Sample> onSample)
     public void Take(byte[] packet)
     {
         Arrived++;
-        if (packet.Length != Legacy.RecordBytes)
+        if (packet.Length == Legacy.RecordBytes)
         {
-            return;
-        }
-
-        LegacyRecord record = LegacyRecord.Of(BinaryPrimitives.ReadUInt64BigEndian(packet), Arrived);
-        if (Follows(_last, record))
-        {
-            Accept(record);
-        }
-        else if (_held is LegacyRecord held && Follows(held, record) && !(StepMs(_last, held) <= 0))
-        {
-            Accept(held);
-            Accept(record);
-        }
-        else
-        {
-            _held = record;
+            _filter.Take(LegacyRecord.Of(BinaryPrimitives.ReadUInt64BigEndian(packet), Arrived));
         }
     }
 
-    /// <summary>A signed difference carries the time across the counter's wrap.</summary>
-    private static int? StepMs(LegacyRecord? from, LegacyRecord to) => (int?)(to.TimeMs - from?.TimeMs);
-
-    private static bool Follows(LegacyRecord? earlier, LegacyRecord later) =>
-        StepMs(earlier, later) is > 0 and <= LegacyRecord.LongestStepMs;
-
-    private void Accept(LegacyRecord record)
+    private void Accept(LegacyRecord record, long timeMs)
     {
-        _timeMs += StepMs(_last, record) ?? (long)record.TimeMs;
-        (_last, _held) = (record, null);
-        Taken++;
-        OnSample?.Invoke(new() { TimeUs = _timeMs * 1000, GyroZDps = record.RateDps });
+        if (timeMs > _latestMs)
+        {
+            _latestMs = timeMs;
+            Taken++;
+            OnSample?.Invoke(new() { TimeUs = timeMs * 1000, GyroZDps = record.RateDps });
+        }
     }
 }

@@ -5,11 +5,6 @@ namespace HapticGait.Analysis.Recordings;
 /// <summary>One value of the legacy service, as a phone saved it.</summary>
 internal readonly record struct LegacyRecord(float RateDps, uint TimeMs, int Line)
 {
-    /// <summary>
-    /// Records carry no checksum, so one is corrupt when its time is this far from both its neighbours'.
-    /// </summary>
-    public const int LongestStepMs = 1000;
-
     private const int HexDigits = 16;
 
     public static LegacyRecord Of(ulong bits, int line) => new((float)((int)(bits >> 32) / 1e6), (uint)bits, line);

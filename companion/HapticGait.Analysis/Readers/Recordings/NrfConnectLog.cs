@@ -18,7 +18,8 @@ internal static class NrfConnectLog
 
     private static readonly Regex Unnamed = new($@"""{Hex}""+ (?:value )?received", RegexOptions.IgnoreCase);
 
-    private static readonly Regex Title = new(@"^(?:nRF Connect, |Timestamp\W+Source\W+Level\W+Line)");
+    private static readonly Regex Title =
+        new(@"^(?:nRF Connect, |Timestamp\W+Source\W+Level\W+Line|\[[0-9:.]+\] Normal: Scanner On)");
 
     public static bool Begins(string text) => Title.IsMatch(text) || Named.IsMatch(text) || Unnamed.IsMatch(text)
         || text.Contains(",Connected Device,", StringComparison.Ordinal);

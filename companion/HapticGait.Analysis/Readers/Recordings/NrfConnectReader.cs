@@ -1,3 +1,4 @@
+using HapticGait.Analysis.Recordings.Tables;
 using HapticGait.Core.Sensors;
 
 namespace HapticGait.Analysis.Recordings;
@@ -22,31 +23,21 @@ internal sealed class NrfConnectReader(RecordingFile file) : ISampleReader
             : NrfConnectLog.Read(file, omissions);
         progress?.Invoke(1);
 
+        List<Tables.Reading> sound = [];
+        LegacyFilter filter = new(
+            (record, timeMs) => sound.Add(new(timeMs / 1e3, record.Line, new(0, 0, record.RateDps), default, 0)),
+            record => omissions.Drop("as corrupt", record.Line));
+        records.ForEach(filter.Take);
+        filter.DropHeld();
+
+        double[] stepsS = [.. sound.Zip(sound.Skip(1), (a, b) => b.Time - a.Time).Where(step => step > 0).Order()];
+        double stepS = stepsS.ElementAtOrDefault(stepsS.Length / 2);
+        Timed[] timed = [.. RowOrder.Restore(sound, stepS, omissions)
+            .Select(one => new Timed((long)Math.Round(one.Time * 1e3), one.Gyro.Z, one.Line))];
         TimeOrder order = new(file.Name, omissions);
-        return WithReplaysMerged([.. Sound(records, omissions)], omissions)
+        return WithReplaysMerged(timed, omissions)
             .Where(one => order.Advances(one.TimeMs * 1000, one.Line))
             .Select(one => new Sample { TimeUs = one.TimeMs * 1000, GyroZDps = one.RateDps });
-    }
-
-    private static bool IsNear(uint? earlierMs, uint? laterMs) => laterMs - earlierMs <= LegacyRecord.LongestStepMs;
-
-    /// <summary>The records that are not corrupt, with times that carry on across the counter's wrap.</summary>
-    private static IEnumerable<Timed> Sound(List<LegacyRecord> records, Omissions omissions)
-    {
-        (uint? lastMs, long timeMs) = (null, 0);
-        foreach ((int at, LegacyRecord record) in records.Index())
-        {
-            uint? nextMs = at + 1 < records.Count ? records[at + 1].TimeMs : null;
-            if (!IsNear(lastMs, record.TimeMs) && !IsNear(record.TimeMs, nextMs))
-            {
-                omissions.Drop("as corrupt", record.Line);
-                continue;
-            }
-
-            timeMs = lastMs is uint last ? timeMs + (int)(record.TimeMs - last) : record.TimeMs;
-            lastMs = record.TimeMs;
-            yield return new(timeMs, record.RateDps, record.Line);
-        }
     }
 
     /// <summary>

@@ -36,11 +36,13 @@ internal sealed class Clock
     {
         _track = track;
         _counts = track.Time?.Role != Role.Time;
-        Reading[] first = [.. track.Read(new Omissions()).Take(SurveyedRows)];
+
+        // With no step to go by, no row is moved, but packets that came twice are left out.
+        Reading[] first = [.. RowOrder.Restore(track.Read(new Omissions()).Take(SurveyedRows), double.NaN, new())];
         int unstamped = first.Zip(first.Skip(1)).Count(pair => double.IsNaN(pair.Second.Time)
             || (pair.Second.Time == pair.First.Time
                 && (pair.Second.Gyro, pair.Second.Acc) != (pair.First.Gyro, pair.First.Acc)));
-        _spreads = !_counts && unstamped >= Math.Max(10, first.Length / 20);
+        _spreads = unstamped >= Math.Max(10, first.Length / 20);
 
         // Evening looks some seconds ahead, which lines that are still arriving cannot wait for.
         _bursts = _counts || track.Table.File.Feed is not null ? null : ArrivalStamps.Of(first);
@@ -51,10 +53,14 @@ internal sealed class Clock
             throw track.Table.Error($"{track.Time!.Name} does not advance. Give {AskForRate}");
         }
 
-        (Unit unit, string basis) = _counts ? CountedUnit(options) : TimedUnit(options, step);
+        (Unit unit, string basis) = _counts ? CountedUnit(options, first) : TimedUnit(options, step);
+
+        // Where a packet's rows share its number, the rate is still that of the rows.
+        double rateHz = 1 / unit.Size;
+        unit = _counts && _spreads ? Unit.Tick(rateHz * step) : unit;
         (_unitS, _stepS) = (unit.Size, step * unit.Size);
         string timed = track.HasDates ? "time of day" : $"time in {unit.Name}{basis}";
-        Description = _counts ? Invariant($"time counted at {1 / _unitS:0.###} Hz{basis}") : timed;
+        Description = _counts ? Invariant($"time counted at {rateHz:0.###} Hz{basis}") : timed;
         if (1 / _stepS is < SlowestHz or > FastestHz)
         {
             string too = _stepS > 0.01 ? "too far" : "too close";
@@ -101,7 +107,7 @@ internal sealed class Clock
         return steps.Length == 0 ? double.NaN : steps[(steps.Length - 1) / 2];
     }
 
-    private (Unit, string) CountedUnit(ReadOptions options)
+    private (Unit, string) CountedUnit(ReadOptions options, Reading[] first)
     {
         if (options.RateHz is double given)
         {
@@ -110,7 +116,13 @@ internal sealed class Clock
 
         if ((_track.Feeds[0].Column.RateHz ?? _track.Table.RateHz) is > 0 and double stated)
         {
-            return (Unit.Tick(stated), " as the file states");
+            // Either every second row was thrown away since, or the counter runs faster than the samples.
+            bool skips = first.Length > 10 && first.Zip(first.Skip(1))
+                .Count(pair => pair.Second.Time - pair.First.Time > 1) > 0.9 * first.Length;
+            return skips && _track.Time is Column counter && !_track.SharesRows
+                ? throw _track.Table.Error(Invariant($"{counter.Name} skips numbers in every row, so the stated ")
+                    + Invariant($"{stated:0.###} Hz may be the rows' or its own. Give its counts a second with --rate."))
+                : (Unit.Tick(stated), " as the file states");
         }
 
         return RateFromVelocity() is double derived
@@ -149,7 +161,7 @@ internal sealed class Clock
 
     private IEnumerable<Reading> InSeconds(Omissions omissions, Action<double>? progress)
     {
-        (double last, double carried) = (double.NaN, 0);
+        (double last, double carried, double knownPeriod) = (double.NaN, 0, 0);
         foreach (Reading reading in _track.Read(omissions, progress))
         {
             if (reading.Time < last && _track.SharesRows && reading == new Reading { Line = reading.Line })
@@ -160,8 +172,13 @@ internal sealed class Clock
 
             if (reading.Time < last && RollOver(last, reading.Time) is > 0 and double period)
             {
-                carried += period;
+                (carried, knownPeriod) = (carried + period, period);
                 omissions.Note($"{_track.Time!.Name} rolled over");
+            }
+            else if (reading.Time > last && knownPeriod > 0 && RollOver(reading.Time, last) == knownPeriod)
+            {
+                // A late row from before the roll-over.
+                carried -= knownPeriod;
             }
 
             carried = _counts && double.IsNaN(last) ? -reading.Time : carried;

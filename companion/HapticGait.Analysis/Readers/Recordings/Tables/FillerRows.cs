@@ -46,6 +46,10 @@ internal sealed class FillerRows
         return isFiller ? "with the last reading repeated" : null;
     }
 
+    /// <summary>Whether two readings differ on most of the six axes.</summary>
+    public static bool IsLively(in Reading a, in Reading b) =>
+        Changes(a.Gyro, b.Gyro) + Changes(a.Acc, b.Acc) >= LivelyAxes;
+
     private static int Changes(Vector3 a, Vector3 b) =>
         (a.X == b.X ? 0 : 1) + (a.Y == b.Y ? 0 : 1) + (a.Z == b.Z ? 0 : 1);
 }

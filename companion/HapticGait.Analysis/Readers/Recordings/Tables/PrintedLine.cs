@@ -8,15 +8,23 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// <param name="Values">The numbers.</param>
 internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
 {
-    /// <summary>Colours, and the channel that Segger's RTT Viewer puts before each line.</summary>
-    private static readonly Regex Decoration = new(@"\e\[[0-9;]*m|^ ?\d\d?> ");
+    private const string TimeOfDay =
+        @"(?:\d{1,4}[-./]\d\d?(?:[-./]\d{1,4})?[ T])?(?<time>\d\d:\d\d:\d\d(?:[.:,]\d+)?)(?:,(?<us>\d{3}))?";
 
-    /// <summary>The Arduino IDE's and PlatformIO's time of arrival; Zephyr's and ESP-IDF's time since start.</summary>
+    /// <summary>A terminal's escapes, Zephyr's prompt, and the channel that Segger's RTT Viewer puts first.</summary>
+    private static readonly Regex Decoration = new(@"\e\[[0-9;]*[A-Za-z]|uart:~\$ |^ ?\d\d?> ");
+
+    /// <summary>
+    /// The time of arrival that a monitor or a terminal adds, or a log's time since start, as Zephyr, ESP-IDF, the
+    /// nRF5 SDK and ROS write it. A bare time may as well be a table's first cell.
+    /// </summary>
     private static readonly Regex Stamp = new(
-        @"^(?:(?<time>\d\d:\d\d:\d\d[.:]\d+) -?>|\[(?<time>\d\d:\d\d:\d\d[.:]\d+)(?:,(?<us>\d{3}))?\]"
-        + @"|[EWIDV] \((?<time>\d+)\))\s*");
+        $@"^(?:{TimeOfDay} -?>|(?:\[ ?[A-Z]+\] )?\[(?:{TimeOfDay}| *(?<time>[0-9]+(?:\.[0-9]+)?))\]"
+        + $@"|[EWIDV] \((?:{TimeOfDay}|(?<time>\d+))\)|(?<bare>{TimeOfDay})(?=\s))\s*");
 
-    private static readonly Regex Number = new(@"(?<![\w^.])(-?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)");
+    private static readonly Regex Level = new(@"^<[a-z]+> ");
+
+    private static readonly Regex Number = new(@"(?<![\w^.])([-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)");
 
     public string Shape { get; } = $"{Time != ""}{string.Join('\n', Texts)}";
 
@@ -53,7 +61,9 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
         }
     }
 
-    public static bool IsStamped(string line) => Stamp.IsMatch(Decoration.Replace(line, ""));
+    /// <summary>Whether it begins as no row of a table does.</summary>
+    public static bool HasPrefix(string line) => Decoration.IsMatch(line) || Level.IsMatch(line)
+        || (Stamp.Match(line) is { Success: true } stamp && !stamp.Groups["bare"].Success);
 
     public static string Unstamped(string line) => Stamp.Replace(Decoration.Replace(line, ""), "");
 

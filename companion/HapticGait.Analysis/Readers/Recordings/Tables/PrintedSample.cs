@@ -32,10 +32,13 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
         ILookup<string, int> runs = starts.ToLookup(ShapeAt);
         int[] repeated = [.. starts.Where(at => runs[ShapeAt(at)].Count() * period * 2 > lines.Length).Take(period)];
 
-        // A capture can begin in the middle of a sample, so a line that holds the time is taken to be the first.
-        return repeated.OrderByDescending(at => lines[at].Labels
-                .Any(label => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time))
+        // A capture can begin in the middle of a sample, so the time is taken to come first, or else last.
+        return repeated.OrderByDescending(at => lines[at].Labels.Take(1).Any(IsTime))
+            .ThenByDescending(at => lines[at + period - 1].Labels.TakeLast(1).Any(IsTime))
+            .ThenByDescending(at => lines[at].Labels.Any(IsTime))
             .Select(at => new PrintedSample(lines[at..(at + period)])).FirstOrDefault();
+
+        static bool IsTime(string label) => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time;
 
         string ShapeAt(int at) => string.Join('\r', lines[at..(at + period)].Select(line => line.Shape));
     }

@@ -11,6 +11,9 @@ internal static class RowOrder
     /// <summary>More than a second of the fastest sensor.</summary>
     private const int MostHeld = 8192;
 
+    /// <summary>Several packets' rows.</summary>
+    private const int MostSearched = 128;
+
     /// <summary>Neighbours this many usual steps apart have room for a row, even under a clock that jitters.</summary>
     private const double HoleSteps = 1.25;
 
@@ -24,6 +27,12 @@ internal static class RowOrder
         (int sent, int at, double timeS) = (0, 0, double.NaN);
         foreach (Reading reading in readings)
         {
+            if (IsInResentPacket(reading, held))
+            {
+                omissions.Drop("with a repeated time", reading.Line);
+                continue;
+            }
+
             bool follows = held.Count > 0 && (double.IsNaN(reading.Time) || reading.Time == timeS);
             timeS = follows ? timeS : reading.Time;
             at = follows ? Math.Max(at + 1, sent) : PlaceOf(reading, held, sent, stepS);
@@ -50,6 +59,28 @@ internal static class RowOrder
         {
             yield return reading;
         }
+    }
+
+    /// <summary>
+    /// Whether the same row is among those that share its stamp, which would else all be given times of their own. It
+    /// takes both sensors in motion, since fewer or quieter channels repeat by chance.
+    /// </summary>
+    private static bool IsInResentPacket(in Reading reading, List<(double TimeS, Reading Reading)> held)
+    {
+        if (held.Count < 2 || !(reading.Time <= held[^1].TimeS))
+        {
+            return false;
+        }
+
+        for (int at = held.Count - 1; at > 0 && held.Count - at < MostSearched && held[at].TimeS >= reading.Time; at--)
+        {
+            if (held[at].Reading == reading with { Line = held[at].Reading.Line })
+            {
+                return FillerRows.IsLively(reading, held[at - 1].Reading);
+            }
+        }
+
+        return false;
     }
 
     private static int PlaceOf(Reading reading, List<(double TimeS, Reading Reading)> held, int sent, double stepS)

@@ -13,13 +13,13 @@ internal static class SerialCapture
     private static readonly string[] Registers =
         ["acc_x", "acc_y", "acc_z", "temperature", "gyro_x", "gyro_y", "gyro_z"];
 
-    public static bool IsStamped(string[] head) => head.Count(PrintedLine.IsStamped) * 2 > head.Length;
+    public static bool HasPrefixes(string[] head) =>
+        head.Count(PrintedLine.HasPrefix) * 2 > head.Count(line => line != "");
 
     public static Table? Find(RecordingFile file, string[] head, IReadOnlyList<string>? givenNames)
     {
         PrintedLine[] lines = [.. head.Select(PrintedLine.Of)];
-        Table? table = new[] { PrintedSample.OfOneLine(lines), PrintedSample.OfSeveralLines(lines) }
-            .OfType<PrintedSample>().Select(sample => TableOf(file, head, lines, sample, givenNames)).OfType<Table>()
+        Table? table = SamplesIn(lines).Select(sample => TableOf(file, head, lines, sample, givenNames)).OfType<Table>()
             .MaxBy(one => one.Columns.Count(column => column.IsChannel || column.Role == Role.Time));
         if (table is not null && givenNames is null)
         {
@@ -29,21 +29,50 @@ internal static class SerialCapture
         return table;
     }
 
+    /// <summary>A capture whose numbers have no names, where the physics tells the two sensors apart.</summary>
+    public static Table? FindUnlabelled(RecordingFile file, string[] head)
+    {
+        PrintedLine[] lines = [.. head.Select(PrintedLine.Of)];
+        return (
+            from sample in SamplesIn(lines).Reverse()
+            let first = Array.IndexOf(lines, sample.Lines[0])
+
+            // Axes in an order of their own, decimal commas and a header that we cannot read are all left to the user.
+            where !sample.Whole.Texts.SelectMany(Vocabulary.Words).Any(word => word is "x" or "y" or "z")
+                && !(sample.Whole.Texts.Contains(",") && sample.Whole.Texts[1..^1].Any(text => text is "" or ";"))
+                && !HeadersOf(head[..first], sample.Whole).Any(names => names.Length > 2)
+            select ByPhysics(file, head, first, sample)).FirstOrDefault(table => table is not null);
+    }
+
+    private static IEnumerable<PrintedSample> SamplesIn(PrintedLine[] lines) =>
+        new[] { PrintedSample.OfOneLine(lines), PrintedSample.OfSeveralLines(lines) }.OfType<PrintedSample>();
+
+    private static Table? ByPhysics(RecordingFile file, string[] head, int first, PrintedSample sample) =>
+        Headerless.Named(sample.Whole.Values.Length, names => new(
+            file, head, first, new('\t', sample.NewRewrite), Tool.SerialMonitor, ColumnsOf(names, sample.Whole)));
+
+    private static Column[] ColumnsOf(IEnumerable<string> names, PrintedLine whole) =>
+    [
+        .. (whole.Time == "" ? names : names.Append("time of arrival"))
+            .Select((name, index) => Vocabulary.Read(index, name, "", Role.None)),
+    ];
+
     private static Table? TableOf(
         RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample, IReadOnlyList<string>? givenNames)
     {
         int first = Array.IndexOf(lines, sample.Lines[0]);
         PrintedLine whole = sample.Whole;
         int count = whole.Values.Length;
-        IEnumerable<string[]> headers = head[..first].Select(HeaderOf).Where(names => !names.Any(Numbers.IsNumber));
         PrintedLine[] rows = [.. lines.Where(line => line.Shape == whole.Shape)];
-        IEnumerable<IReadOnlyList<string>> namings = givenNames is not null
-            ? [givenNames]
-            : [whole.Labels, .. headers, .. ByPosition(rows, head[..first])];
-        Column[]? columns = namings.Where(names => names.Count == count)
-            .Select(names => (whole.Time == "" ? names : names.Append("time of arrival"))
-                .Select((name, index) => Vocabulary.Read(index, name, "", Role.None)).ToArray())
-            .FirstOrDefault(named => named.Count(column => column.IsMotion) >= Math.Clamp(count / 2.0, 1, 3));
+        Column[]? columns = givenNames is not null
+            ? Fitting([givenNames])
+            : Fitting([LabelsOf(sample, lines), .. HeadersOf(head[..first], whole)]);
+        if (columns is null && givenNames is null && Fitting(ByPosition(rows, head[..first])) is Column[] registers)
+        {
+            // Some sketches print the gyro first.
+            Column[]? told = file.Feed is null ? ByPhysics(file, head, first, sample)?.Columns : null;
+            columns = told?.FirstOrDefault(column => column.IsMotion)?.Role == Role.Gyro ? told : registers;
+        }
 
         // A run of lines that holds a channel twice is several samples, with a slower reading among them.
         bool repeats = sample.Lines.Length > 1 && columns?.Where(column => column.IsMotion)
@@ -51,6 +80,45 @@ internal static class SerialCapture
         return columns is null || repeats
             ? null
             : new Table(file, head, first, new('\t', sample.NewRewrite), Tool.SerialMonitor, columns);
+
+        Column[]? Fitting(IEnumerable<IReadOnlyList<string>> namings) => namings.Where(names => names.Count == count)
+            .Select(names => ColumnsOf(names, whole))
+            .FirstOrDefault(named => named.Count(column => column.IsMotion) >= Math.Clamp(count / 2.0, 1, 3));
+    }
+
+    /// <summary>A rising number with no label that leads the sample is its time, unless it only counts.</summary>
+    private static string[] LabelsOf(PrintedSample sample, PrintedLine[] lines)
+    {
+        string[] labels = sample.Whole.Labels;
+        if (labels is not ["", ..] || sample.Lines[0].Values.Length == 0 || sample.Whole.Time != ""
+            || labels.Any(label => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time))
+        {
+            return labels;
+        }
+
+        double[] leading = [.. lines.Where(line => line.Shape == sample.Lines[0].Shape)
+            .Select(line => double.Parse(line.Values[0], CultureInfo.InvariantCulture))];
+        bool isTime = Headerless.Rises(leading, isFirst: false) && leading[1] - leading[0] != 1;
+        return isTime ? ["time", .. labels[1..]] : labels;
+    }
+
+    /// <summary>
+    /// The names that each of these lines would give a row's numbers. A header may carry the rows' own prefix, as in
+    /// "&lt;info&gt; app: ax,ay,az", and any number in that prefix is skipped.
+    /// </summary>
+    private static IEnumerable<string[]> HeadersOf(string[] above, PrintedLine row)
+    {
+        int inPrefix = Math.Max(0, Array.FindLastIndex(row.Texts[..^1], text => text.Any(char.IsLetter)));
+        string prefixEnd = row.Texts[inPrefix];
+        return
+            from line in above
+            let text = PrintedLine.Of(line).Texts[^1]
+            from separators in (string[])[",;\t|", ",;\t| "]
+            let names = prefixEnd != "" && text.StartsWith(prefixEnd, StringComparison.Ordinal)
+                ? [.. Enumerable.Repeat("skip", inPrefix), .. HeaderOf(text[prefixEnd.Length..], separators)]
+                : HeaderOf(line, separators)
+            where names.Length == row.Values.Length && !names.Any(Numbers.IsNumber)
+            select names;
     }
 
     /// <summary>A sensor that is printed often, and yet is in no row, must not be left out in silence.</summary>
@@ -68,8 +136,8 @@ internal static class SerialCapture
         }
     }
 
-    private static string[] HeaderOf(string line) =>
-        PrintedLine.Unstamped(line).Split([',', ';', '\t', ' ', '|'], StringSplitOptions.RemoveEmptyEntries);
+    private static string[] HeaderOf(string line, string separators = ",;\t| ") => PrintedLine.Unstamped(line)
+        .Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     /// <summary>
     /// Only whole numbers with no header of their own are taken for registers: six or seven, perhaps after a time.

@@ -1,23 +1,9 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace HapticGait.Analysis.Recordings.Tables;
 
 /// <summary>A file's layout: its columns, where its rows begin, and the first of them.</summary>
 internal sealed class Table
 {
     private const int RowsKept = 100;
-
-    private static readonly Regex StatedRate = new(
-        @"(?:(?:sampl\w*|update|output|data)[ _]*(?:rate|freq\w*)|\bfs\b)"
-        + @"[^\d\n]{0,12}(\d+(?:[.,]\d+)?)(?![\d.,]*e)\s*(k)?",
-        RegexOptions.IgnoreCase | RegexOptions.ECMAScript);
-
-    /// <summary>A title's "at 100 Hz", as ActiGraph writes it, unless it is a filter's.</summary>
-    private static readonly Regex TitledRate = new(
-        @"(?<!(?:filt|(?<!com)pass|cut|notch|band|[lh]pf)[^\n]*)(?:\bat|@|\bodr\W*) *([0-9]+(?:[.,][0-9]+)?) ?(k)?Hz"
-        + @"(?![ ,(]*(?:low|high|cut|notch|band))",
-        RegexOptions.IgnoreCase);
 
     private readonly int _linesBefore;
 
@@ -67,27 +53,7 @@ internal sealed class Table
     public int LeastWidth { get; }
 
     /// <summary>The rate that the preamble gives, if it does.</summary>
-    public double? RateHz
-    {
-        get
-        {
-            string preamble = string.Join('\n', Preamble);
-            Match found = StatedRate.Match(preamble);
-            if (!found.Success && TitledRate.Matches(preamble) is [Match only])
-            {
-                found = only;
-            }
-
-            if (!found.Success)
-            {
-                return null;
-            }
-
-            double rate = double.Parse(found.Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
-            bool isKilohertz = found.Groups[2].Success;
-            return isKilohertz ? 1000 * rate : rate;
-        }
-    }
+    public double? RateHz => StatedRate.In(Preamble);
 
     /// <summary>The column's cells in the first rows.</summary>
     public IEnumerable<string> CellsOf(Column column) =>

@@ -37,8 +37,9 @@ internal static class TableFinder
             return ByGivenColumns(file, head, options.Columns) ?? SerialCapture.Find(file, head, options.Columns);
         }
 
-        return (SerialCapture.IsStamped(head) ? null : ByHeader(file, head, ofFile))
-            ?? SerialCapture.Find(file, head, null) ?? Headerless.Find(file, head);
+        return (SerialCapture.HasPrefixes(head) ? null : ByHeader(file, head, ofFile))
+            ?? SerialCapture.Find(file, head, null) ?? Headerless.Find(file, head)
+            ?? SerialCapture.FindUnlabelled(file, head);
     }
 
     /// <summary>Why <see cref="Find"/> found nothing.</summary>

@@ -13,9 +13,10 @@ internal sealed class TimeText
     private const int HourS = 3600;
 
     private static readonly Regex Pattern = new(
-        @"^(?:(?:(?<date>.{5,30}?\d)[T ,_]+(?<h>\d\d?)[:.](?<m>\d\d?)[:.]|(?:(?<h>\d\d?):)?(?<m>\d\d?):)(?<s>\d\d?))"
-        + @"(?:[.,](?<part>\d{1,12})|:(?<ms>\d{1,3}))?\s*(?<half>[AP]M)?\s*(?:Z|UTC|GMT)?"
-        + @"(?:(?<zh>[+-]\d\d):?(?<zm>\d\d)?)?$",
+        @"^(?:(?<date>\d{8})[T_ ](?<h>\d\d)(?<m>\d\d)|(?<date>.{5,30}?\d)_(?<h>\d\d)-(?<m>\d\d)-"
+        + @"|(?<date>.{5,30}?\d)[T ,_]+(?<h>\d\d?)[:.](?<m>\d\d?)[:.]|(?:(?<h>\d\d?):)?(?<m>\d\d?):)(?<s>\d\d?)"
+        + @"(?:[.,](?<part>\d{1,12})|:(?<ms>\d{1,3}))?[\s\u00A0\u202F]*(?:(?<half>[AP])\.? ?M\.?)?"
+        + @"\s*(?:Z|UTC|[A-Z]{2,3}T)?(?:(?<zh>[+-]\d\d):?(?<zm>\d\d)?)?(?: ?\[[\w/]+\])?$",
         RegexOptions.IgnoreCase | RegexOptions.ECMAScript);
 
     private static readonly string[][] DateOrders =
@@ -42,8 +43,8 @@ internal sealed class TimeText
 
         int hour = match.Groups["half"].Value switch
         {
-            ['P' or 'p', _] => (Of("h") % 12) + 12,
-            [_, _] => Of("h") % 12,
+            "P" or "p" => (Of("h") % 12) + 12,
+            "A" or "a" => Of("h") % 12,
             _ => Of("h"),
         };
         int zoneS = (Of("zh") * HourS) + (Of("zm") * (match.Groups["zh"].ValueSpan is ['-', ..] ? -60 : 60));

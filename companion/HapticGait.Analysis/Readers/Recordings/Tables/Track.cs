@@ -150,6 +150,12 @@ internal sealed record Track(DevicePart Device, Column? Time, Feed[] Feeds)
             return row.Error($"{column.Name} is {CsvTable.Quote(cell)}, which is not a time like the others.");
         }
 
+        if (column == Time && !Table.CellsOf(column).Any(Numbers.IsNumber))
+        {
+            return row.Error($"{column.Name} is {CsvTable.Quote(cell)}, which is not a number or a time such as "
+                + "2026-03-14 09:30:00.250. If no sample is missing, give the samples a second with --rate.");
+        }
+
         return row.Error(Table.Numbers.TryRead(cell, out _)
             ? $"{column.Name} is {CsvTable.Quote(cell)}, too large for any unit."
             : Table.Numbers.Complaint(column.Name, cell));

@@ -120,9 +120,14 @@ internal static class TrackPlan
                 && time.Label.StartsWith(clock, StringComparison.OrdinalIgnoreCase))
             .ThenByDescending(time => time.Unit is not null)
             .FirstOrDefault();
-        return best is not null && (Changes(best) || counter is null)
-            ? best
-            : counter ?? times.FirstOrDefault(time => table.CellsOf(time).Any(cell => cell != ""));
+        if (best is not null && (Changes(best) || counter is null))
+        {
+            return best;
+        }
+
+        // A spreadsheet saves a date as it shows it, often without the seconds. Then a stated rate serves.
+        return counter ?? times.FirstOrDefault(time => table.CellsOf(time).Any(cell => cell != "")
+            && !(table.CellsOf(time).Distinct().Count() <= 2 && table.RateHz > 0));
 
         bool Changes(Column column) => table.CellsOf(column).Where(IsTime).Distinct().Count() > 1;
 
