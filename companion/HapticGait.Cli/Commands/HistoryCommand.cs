@@ -177,6 +177,13 @@ internal sealed class HistoryCommand() : UserCommand(
             : "No measure has changed by more than its noise.";
         history.Notices(period).Concat(early).Select(change => change.Sentence).DefaultIfEmpty(none).ToList()
             .ForEach(sentence => terminal.Line(sentence));
+        string[] unknown = [.. history.Trends(period).Where(trend => !history.IsUpToDate(trend, period))
+            .Select(trend => trend.Measure.Label.ToLowerInvariant())];
+        if (unknown.Length > 0)
+        {
+            terminal.Line($"Not known for the latest {header[0].ToLowerInvariant()}: {string.Join(", ", unknown)}.");
+        }
+
         foreach (VisitDigest[] test in WalkTestSentences.TestsIn(history.Counted).TakeLast(MostRows))
         {
             terminal.Line($"Test     {test[0].Date:yyyy-MM-dd}, "

@@ -16,13 +16,14 @@ internal sealed record Effect(
 {
     public const string Primary = "primary", Secondary = "secondary", Exploratory = "exploratory";
 
-    /// <summary>Why a figure is missing; empty if none is.</summary>
+    /// <summary>Why a figure is missing or frail; empty if none is.</summary>
     public string Note => Difference switch
     {
         { Value: double.NaN } when Contrast.IsPaired => "Too few orders to tell the condition from the period.",
         { Value: double.NaN } => "Too few participants in the two groups.",
         { Df: 0 } => "Too few participants for an interval.",
         { HasInterval: false } => "The participants do not vary, so there is no interval.",
+        { Df: < 3 } => "With so few participants, an interval can be narrow and p small by chance alone.",
         _ => "",
     };
 

@@ -23,7 +23,7 @@ internal static class EffectTables
             .Text("role", "One of primary, secondary, exploratory.", effect => effect.Role)
             .Flag("synthetic", "a model made the samples, not people", _ => study.IsSynthetic)
             .Flag("simulated", "nobody got the cues", _ => !study.WasWorn)
-            .Text("note", "Why a figure is missing.", effect => effect.Note);
+            .Text("note", "Why a figure is missing or frail.", effect => effect.Note);
 
     /// <summary>All that the effects rest on, for fitting another model.</summary>
     public static TidyTable Means(StudyData study) =>

@@ -55,7 +55,8 @@ internal sealed class StudyReport(StudyData study, IReadOnlyList<Effect> effects
 
     private static string Summary(Effect effect)
     {
-        string interval = effect.Note == "" ? $"95% CI {IntervalOf(effect)}" : effect.Note.TrimEnd('.');
+        string[] parts = [effect.Difference.HasInterval ? $"95% CI {IntervalOf(effect)}" : "", effect.Note.TrimEnd('.')];
+        string interval = string.Join(". ", parts.Where(part => part != ""));
         return $"{Figure(effect, effect.Difference.Value)} {effect.Measure.Unit} ({interval}), "
             + $"n = {effect.Observations.Count}";
     }

@@ -74,7 +74,7 @@ public static class HistoryReport
                 "Measure", $"Latest {name}", $"The {name} before", "First", "Noise",
                 "Since the one before", "Since the first",
             ],
-            some.Trends(period).Select(RowOf));
+            some.Trends(period).Select(trend => RowOf(trend, some.IsUpToDate(trend, period))));
     }
 
     private static string WalkTests(GaitHistory history)
@@ -92,9 +92,16 @@ public static class HistoryReport
                     (Change?[])[])));
     }
 
-    private static (string[] Cells, Change?[] Verdicts) RowOf(Trend trend)
+    private static (string[] Cells, Change?[] Verdicts) RowOf(Trend trend, bool isUpToDate)
     {
         GaitMeasure measure = trend.Measure;
+        if (!isUpToDate)
+        {
+            // An earlier period's figure and verdict would pass for the latest one's.
+            string first = measure.Number(trend.Points[0].Mean);
+            return ([measure.Heading, Unknown, measure.Number(trend.Points[^1].Mean), first, Unknown], [null, null]);
+        }
+
         string[] cells =
         [
             measure.Heading,

@@ -41,7 +41,7 @@ internal static class DigestMaker
             Steps = session.Strides is [.., var last] && last[Measure.StepCount] is >= 0 and float steps
                 ? (int)steps
                 : 0,
-            DistanceM = double.IsFinite(all.DistanceM) ? Math.Round(all.DistanceM, 1) : null,
+            DistanceM = double.IsFinite(all.WalkedM) ? Math.Round(all.WalkedM, 1) : null,
             WalkedM = double.IsFinite(all.WalkedM) ? Math.Round(all.WalkedM, 2) : null,
             LengthScale = session.LengthScale == 1 ? null : Math.Round(session.LengthScale, 4),
             Bouts = session.Strides.DistinctBy(stride => stride.Bout).Count(),
@@ -51,6 +51,7 @@ internal static class DigestMaker
                 .Select(part => Math.Round(part.Average(stride => (double)stride[Measure.CadenceSpm]), 1))
                 .Where(double.IsFinite)],
             Warnings = [.. visit.Legs().SelectMany(leg => WarningsOf(leg.Session)).Distinct()],
+            IsFaulty = visit.Legs().Any(leg => new Stretch(leg.Session).IsFaulty),
             SteadyStrides = all.Steady.Count,
             Measures = MeasureSet.SpreadsOf(all),
             Goal = GoalResult.Of(visit, course),

@@ -29,8 +29,11 @@ public sealed class GaitHistory
     /// <summary>Each session gives it another zero, so its course over visits would mean nothing.</summary>
     private static readonly GaitMeasure OwnZero = GaitMeasure.Of(Measure.FootProgressionDeg);
 
+    /// <summary>The one measure that a faulty sensor leaves comparable.</summary>
+    private static readonly GaitMeasure Cadence = GaitMeasure.Of(Measure.CadenceSpm);
+
     private readonly Dictionary<Period, Trend[]> _trends = [];
-    private readonly Dictionary<bool, (DateTime Day, Pool Pool)[]> _pools = [];
+    private readonly Dictionary<(bool, bool), (DateTime Day, Pool Pool)[]> _pools = [];
     private readonly VisitDigest[] _ofAnyDevice;
     private readonly string? _device;
 
@@ -108,7 +111,7 @@ public sealed class GaitHistory
     /// <summary>Each followed measure that was ever other than zero.</summary>
     public IReadOnlyList<Trend> Trends(Period period) => _trends.TryGetValue(period, out Trend[]? known)
         ? known
-        : _trends[period] = [.. Followed.Select(measure => new Trend(measure, period, PoolsOf(measure.DependsOnSetUp)))
+        : _trends[period] = [.. Followed.Select(measure => new Trend(measure, period, PoolsOf(measure)))
             .Where(trend => trend.Days.Any(day => day.Mean != 0))];
 
     /// <summary>For each measure, its real change since the period before or, failing that, since the first.</summary>
@@ -124,6 +127,10 @@ public sealed class GaitHistory
     /// <summary>The same against the first day, from the third on.</summary>
     internal IEnumerable<Change> SinceFirstVisit() => UpToDate().Select(trend => trend.Overall).OfType<Change>();
 
+    /// <summary>Whether the latest period that has any measure has this one.</summary>
+    internal bool IsUpToDate(Trend trend, Period period) =>
+        period.StartOf(trend.Days[^1].LastDay) == period.StartOf(Trends(period).Max(one => one.Days[^1].LastDay));
+
     internal Pool PoolOf(IEnumerable<VisitDigest> sessions) => new(sessions.Select(one => one.StridesOf(WithCues)));
 
     /// <summary>The one used on most days, so that one try of another hides no history. Of two, the later.</summary>
@@ -137,10 +144,15 @@ public sealed class GaitHistory
     private IEnumerable<Trend> UpToDate() =>
         Trends(Period.Day).Where(trend => trend.Days[^1].LastDay == Like!.Date?.Date);
 
-    private (DateTime Day, Pool Pool)[] PoolsOf(bool oneSetUp) => _pools.TryGetValue(oneSetUp, out var known)
-        ? known
-        : _pools[oneSetUp] =
-            [.. Days.Select(day => (day[0].Date!.Value.Date, PoolOf(oneSetUp ? day.Where(HasLatestSetUp) : day)))];
+    private (DateTime Day, Pool Pool)[] PoolsOf(GaitMeasure measure)
+    {
+        (bool anySignal, bool anySetUp) = (measure == Cadence, !measure.DependsOnSetUp);
+        return _pools.TryGetValue((anySignal, anySetUp), out var known)
+            ? known
+            : _pools[(anySignal, anySetUp)] = [.. Days.Select(day => (day[0].Date!.Value.Date, PoolOf(day.Where(Counts))))];
+
+        bool Counts(VisitDigest visit) => (anySignal || !visit.IsFaulty) && (anySetUp || HasLatestSetUp(visit));
+    }
 
     private bool HasLatestSetUp(VisitDigest visit) => (visit.Leg, visit.Placement) == (Like!.Leg, Like.Placement);
 
@@ -184,10 +196,15 @@ public sealed class GaitHistory
                 + $"{other.Count()}. Each one's note compares it with its own kind.";
         }
 
-        if (PoolsOf(oneSetUp: false).Count(day => day.Pool.Strides < NoiseRule.FewestStrides) is int brief and > 0)
+        if (PoolsOf(Cadence).Count(day => day.Pool.Strides < NoiseRule.FewestStrides) is int brief and > 0)
         {
             yield return $"Days left out for having fewer than {NoiseRule.FewestStrides} steady strides"
                 + $"{(!WithCues && Counted.Any(visit => visit.Cued is not null) ? " without cues" : "")}: {brief}.";
+        }
+
+        if (Days.Sum(day => day.Count(visit => visit.IsFaulty)) is int faulty and > 0)
+        {
+            yield return $"Sessions that count only for cadence, since their sensor was faulty or misplaced: {faulty}.";
         }
 
         if (WithCues)

@@ -36,7 +36,7 @@ internal sealed class Pool
     {
         get
         {
-            if (measure == Variability.Measure && _parts.Length > 1
+            if (measure == Variability.Measure && _parts.Length > 1 && _parts.All(IsTimedWell)
                 && this[StrideTime] is { N: >= NoiseRule.FewestStrides } times)
             {
                 double cvPct = 100 * times.Sd / times.Mean;
@@ -50,6 +50,10 @@ internal sealed class Pool
             return n == 0 ? null : new Spread(n, mean, Math.Sqrt(squares / Math.Max(1, n - 1)));
         }
     }
+
+    /// <summary>Whether no stride was left out of its variability for a flaw.</summary>
+    private static bool IsTimedWell(IReadOnlyDictionary<string, Spread> part) =>
+        StridesIn(part) < NoiseRule.FewestStrides || part.GetValueOrDefault(Variability.Measure.Name).N == StridesIn(part);
 
     private static int StridesIn(IReadOnlyDictionary<string, Spread> part) =>
         part.TryGetValue(StrideTime.Name, out Spread times)

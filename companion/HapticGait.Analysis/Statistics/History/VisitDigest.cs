@@ -94,6 +94,10 @@ public sealed record VisitDigest
     [JsonInclude]
     internal int Strides { get; init; }
 
+    /// <summary>As <see cref="Stretch.IsFaulty"/>, of either leg.</summary>
+    [JsonInclude]
+    internal bool IsFaulty { get; init; }
+
     /// <summary>All the strides' lengths, counting an unknown one as the mean; null if most are unknown.</summary>
     [JsonInclude]
     internal double? WalkedM { get; init; }

@@ -23,8 +23,7 @@ public sealed class Stretch
         | SignalFlaws.Verdicts;
     private const double MostSelectedShare = 0.2;
 
-    /// <summary>A distance that lacks more than this share of its strides would pass for a shorter walk.</summary>
-    private const double MostUnmeasuredShare = 0.05;
+    private const SignalFlaws Faults = Selective | SignalFlaws.Stuck | SignalFlaws.LowRate | SignalFlaws.GyroOverflowed;
 
     private static readonly Comparer<SessionStep> ByTime =
         Comparer<SessionStep>.Create((a, b) => a.TimeUs.CompareTo(b.TimeUs));
@@ -46,10 +45,8 @@ public sealed class Stretch
 
     public double WalkingS => Strides.Sum(stride => (double)stride[Measure.StrideTimeS]);
 
-    /// <summary>The lengths that were measured, added up; NaN if none was, or a flawed signal lost many.</summary>
-    public double DistanceM => Lacks(Strides, SignalFlaws.OfPath, MostUnmeasuredShare)
-        ? double.NaN
-        : LengthsM.DefaultIfEmpty(double.NaN).Sum();
+    /// <inheritdoc cref="WalkedM"/>
+    public double DistanceM => WalkedM;
 
     /// <summary>All the strides' lengths, counting an unknown one as the mean; NaN if most are unknown.</summary>
     internal double WalkedM => 2 * LengthsM.Count() > Strides.Count && !IsSelected(MeasureTable.Of(Measure.LengthM))
@@ -66,6 +63,12 @@ public sealed class Stretch
 
     public Distribution this[StepMeasure measure] =>
         new(IsSelected(MeasureTable.Of(measure)) ? [] : SteadySteps.Select(step => (double)step[measure]));
+
+    /// <summary>
+    /// Whether its sensor was faulty for much of it. What the fault leaves is then only a part of the walk, or is timed
+    /// differently. Gaps fall at random and spoil only their own strides.
+    /// </summary>
+    internal bool IsFaulty => Lacks(Strides, Faults, MostSelectedShare);
 
     /// <summary>Each averaged measure that is known here.</summary>
     public IEnumerable<(GaitMeasure Measure, Distribution Values)> Measures() =>

@@ -26,6 +26,7 @@ internal static class ChangeSentences
         return Join(
             $"Since the {which} visit ({lastDay.Name}){(anyCued ? $", comparing strides {strides}" : "")}, {found}.",
             LostSpeed(review, then),
+            review.Passes.All(pass => pass.IsFaulty) ? "With this signal, only cadence is compared." : "",
             OtherSupport(then[0], review.Walk),
             then.Any(one => one.Firmware != review.Walk.Firmware)
                 ? "Another version of HapticGait measured that visit, which may explain a small change."
