@@ -38,33 +38,33 @@ internal static class SignalWarnings
         {
             string lost = all.HasFlag(SignalFlaws.Stuck) ? "length, speed, angle or flight" : "length or speed";
             yield return $"The sensor was stuck on {AxesOf(flat)} in {Share(flat)}, which have no {lost}. "
-                + "Check the sensor.";
+                + "Repeat the walk with another sensor.";
         }
 
         if (all.HasFlag(SignalFlaws.Misplaced))
         {
             yield return $"The sensor moved as on a thigh or in a pocket in {Share(SignalFlaws.Misplaced)}, which have "
-                + "only their stride time. Strap it to the shank or the shoe.";
+                + "only their stride time. Strap it to the shin, and repeat the walk.";
         }
 
         if (all.HasFlag(SignalFlaws.OtherPlacement))
         {
             (string seems, string said) =
-                session.Study.Profile?.Gait.Placement == Placement.Foot ? ("shank", "shoe") : ("shoe", "shank");
+                session.Study.Profile?.Gait.Placement == Placement.Foot ? ("shin", "shoe") : ("shoe", "shin");
             yield return $"The sensor moved as on the {seems} in {Share(SignalFlaws.OtherPlacement)}, which have no "
-                + $"length, speed, angle or flight. Move it to the {said}, or change the placement.";
+                + $"length, speed, angle or flight. Strap it to the {said}, or say where it is worn.";
         }
 
         if (all.HasFlag(SignalFlaws.SensorsDisagree))
         {
             yield return $"The gyro and the accelerometer disagree in {Share(SignalFlaws.SensorsDisagree)}, which have "
-                + "no length, speed, angle or flight. Check their axes, signs and scales.";
+                + "no length, speed, angle or flight. Tighten the strap, or check the sensor's axes and scales.";
         }
 
         if (all.HasFlag(SignalFlaws.GyroClipped))
         {
             yield return $"The gyro clipped in {Share(SignalFlaws.GyroClipped)}, which have no length, speed, peak or "
-                + $"angle.{run} Set a wider range.";
+                + $"angle.{run} Use a sensor with a wider range.";
         }
 
         if (all.HasFlag(SignalFlaws.GyroOverflowed))
@@ -77,7 +77,7 @@ internal static class SignalWarnings
         if (all.HasFlag(SignalFlaws.AccClipped) && !session.AbsentAxes.HasFlag(SignalFlaws.FlatGyro))
         {
             yield return $"The accelerometer clipped in {Share(SignalFlaws.AccClipped)}, which have no length, "
-                + "speed or impact. Set a wider range.";
+                + "speed or impact. Use a sensor with a wider range.";
         }
 
         if (all.HasFlag(SignalFlaws.Gap))
@@ -89,7 +89,7 @@ internal static class SignalWarnings
         if (all.HasFlag(SignalFlaws.LowRate))
         {
             yield return $"The sample rate is under 40 Hz in {Share(SignalFlaws.LowRate)}, which have coarse times "
-                + $"and no length, speed or flight.{run} Record at 100 Hz.";
+                + $"and no length, speed or flight.{run} Use a sensor that records at 100 Hz.";
         }
 
         string Share(SignalFlaws flaws)

@@ -59,7 +59,7 @@ internal sealed class PeerLink(Wearable wearable)
     /// <summary>Whether it is an event that the other leg is to hear.</summary>
     public bool OnRecord(LogRecord record)
     {
-        bool isTold = EventRecord.Is(record) && _link!.Tell(EventRecord.Kind(record), EventRecord.TimeUs(record));
+        bool isTold = _link!.Tell(record);
         if (isTold)
         {
             Run run = wearable.Run;

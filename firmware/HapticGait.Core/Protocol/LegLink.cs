@@ -60,6 +60,7 @@ public sealed class LegLink(Hmac hmac, int token, int session, bool isClient, Ev
     private readonly int[] _timesMs = new int[Events];
     private byte[] _key = [];
     private int _told, _heard, _repeatsLeft, _lastSent = -1;
+    private SignalFlaws _flaws;
     private bool _hasEcho, _inRound;
     private long _aheadUs, _roundEndUs;
 
@@ -90,6 +91,18 @@ public sealed class LegLink(Hmac hmac, int token, int session, bool isClient, Ev
         }
 
         return code != 0;
+    }
+
+    /// <summary>Takes each record of this leg's journal. True if it is an event that is now queued.</summary>
+    internal bool Tell(LogRecord record)
+    {
+        if (StrideRecord.Is(record))
+        {
+            _flaws = StrideRecord.Flaws(record);
+        }
+
+        return EventRecord.Is(record) && SharedEvents.Includes(EventRecord.Kind(record), _flaws)
+            && Tell(EventRecord.Kind(record), EventRecord.TimeUs(record));
     }
 
     /// <summary>The packet to send at once.</summary>

@@ -17,7 +17,7 @@ public sealed class PlacementTests
     private const string Shank = "stroke_treadmill/stroke05_left", Shoe = "gaitmap_foot_walk/s01_out_left";
 
     [TestMethod]
-    [DataRow(Shank, Placement.Foot, "as on the shank")]
+    [DataRow(Shank, Placement.Foot, "as on the shin")]
     [DataRow(Shoe, Placement.Shank, "as on the shoe")]
     public void ASensorInTheOtherPlaceGivesOnlyTimes(string name, Placement said, string warned)
     {

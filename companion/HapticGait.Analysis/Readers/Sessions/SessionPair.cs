@@ -1,5 +1,6 @@
 using HapticGait.Analysis.Recordings;
 using HapticGait.Core.Feedback;
+using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
 
 namespace HapticGait.Analysis.Sessions;
@@ -91,7 +92,11 @@ public sealed record SessionPair(Session Left, Session Right)
 
         for (; told < leg.Session.Events.Count; told++)
         {
-            other.Engine.Hear(leg.Session.Events[told].Kind, leg.Session.Events[told].TimeUs);
+            SessionEvent gaitEvent = leg.Session.Events[told];
+            if (SharedEvents.Includes(gaitEvent.Kind, leg.Session.Strides.LastOrDefault().Flaws))
+            {
+                other.Engine.Hear(gaitEvent.Kind, gaitEvent.TimeUs);
+            }
         }
 
         return hasMore;

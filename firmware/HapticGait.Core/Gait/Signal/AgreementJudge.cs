@@ -20,8 +20,12 @@ internal sealed class AgreementJudge
     /// </summary>
     private const float MostLeanG = 0.1f, MostLeanGPerMps = 0.16f;
 
-    /// <summary>A gyro that reads too little leaves some of the swing's outward pull in the gravity found.</summary>
-    private const float MostShankExcessG = 0.08f, MostFootExcessG = 0.06f, MostFootExcessGPerMps = 0.04f;
+    /// <summary>
+    /// A gyro that reads too little leaves some of the swing's outward pull in the gravity found. A sound one leaves a
+    /// little too, the more the wider the swing.
+    /// </summary>
+    private const float MostShankExcessG = 0.045f, MostShankExcessGPerDeg = 0.0006f;
+    private const float MostFootExcessG = 0.06f, MostFootExcessGPerMps = 0.04f;
 
     /// <summary>
     /// The stride's length for each radian that the shank swings: usually under the first, and twice the leg's length
@@ -119,7 +123,7 @@ internal sealed class AgreementJudge
         // A heel that rises early lightens the stance, and a poor calibration adds to gravity. Neither does both.
         float excessG = path.ExcessG < path.GravityG ? path.ExcessG : path.GravityG;
         float reachM = path.RunM / (Arithmetic.Max(swingDeg, 1) * Arithmetic.RadiansPerDegree);
-        return misfit + Excess2(excessG / MostShankExcessG)
+        return misfit + Excess2(excessG / (MostShankExcessG + (MostShankExcessGPerDeg * swingDeg)))
             + Excess2((reachM - UsualReachM) / (MostReachM - UsualReachM));
     }
 

@@ -13,6 +13,8 @@ internal static class StrideRecord
     public static bool Is(LogRecord record) =>
         record.Type == RecordType.Stride && record.Count >= FirstMeasureField && DurationMs(record) > 0;
 
+    public static SignalFlaws Flaws(LogRecord record) => (SignalFlaws)(record.Fields[MarksField] >> MarkBits);
+
     public static LogRecord Write(LogRecord record, Stride stride)
     {
         record.Begin(RecordType.Stride, stride.RaisedUs)
@@ -29,7 +31,7 @@ internal static class StrideRecord
     {
         int[] fields = record.Fields;
         stride.Marks = (StrideMarks)(fields[MarksField] & ((1 << MarkBits) - 1));
-        stride.Flaws = (SignalFlaws)(fields[MarksField] >> MarkBits);
+        stride.Flaws = Flaws(record);
         stride.RaisedUs = record.TimeUs;
         stride.DurationUs = fields[DurationField] * 1000;
         stride.StanceUs = fields[StanceField] * 1000;

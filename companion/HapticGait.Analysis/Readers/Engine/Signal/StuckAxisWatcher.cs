@@ -65,7 +65,7 @@ internal sealed class StuckAxisWatcher
             long firstUs = _stuckUs.Where((_, axis) => untold.HasFlag((SignalFlaws)(1 << axis))).Min();
             session.Notes.Add(FormattableString.Invariant(
                 $"The sensor was stuck on {SignalWarnings.AxesOf(untold)} from {session.SecondsAt(firstUs):0} s, ")
-                + "so steps may have been missed. Check the sensor.");
+                + "so steps may have been missed. Repeat the walk with another sensor.");
         }
     }
 }
