@@ -36,8 +36,8 @@ internal static class SignalWarnings
             : "";
         if (flat != SignalFlaws.None)
         {
-            string lost = all.HasFlag(SignalFlaws.Stuck) ? "length, speed, angle or flight" : "length or speed";
-            yield return $"The sensor was stuck on {AxesOf(flat)} in {Share(flat)}, which have no {lost}. "
+            string left = all.HasFlag(SignalFlaws.Stuck) ? "only their stride time" : "no length or speed";
+            yield return $"The sensor was stuck on {AxesOf(flat)} in {Share(flat)}, which have {left}. "
                 + "Repeat the walk with another sensor.";
         }
 
@@ -51,14 +51,14 @@ internal static class SignalWarnings
         {
             (string seems, string said) =
                 session.Study.Profile?.Gait.Placement == Placement.Foot ? ("shin", "shoe") : ("shoe", "shin");
-            yield return $"The sensor moved as on the {seems} in {Share(SignalFlaws.OtherPlacement)}, which have no "
-                + $"length, speed, angle or flight. Strap it to the {said}, or say where it is worn.";
+            yield return $"The sensor moved as on the {seems} in {Share(SignalFlaws.OtherPlacement)}, which have "
+                + $"only their stride time. Strap it to the {said}, or say where it is worn.";
         }
 
         if (all.HasFlag(SignalFlaws.SensorsDisagree))
         {
             yield return $"The gyro and the accelerometer disagree in {Share(SignalFlaws.SensorsDisagree)}, which have "
-                + "no length, speed, angle or flight. Tighten the strap, or check the sensor's axes and scales.";
+                + "only their stride time. Tighten the strap, or check the sensor's axes and scales.";
         }
 
         if (all.HasFlag(SignalFlaws.GyroClipped))

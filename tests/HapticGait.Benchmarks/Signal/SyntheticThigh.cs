@@ -6,7 +6,7 @@ namespace HapticGait.Benchmarks;
 
 /// <summary>
 /// A synthetic sensor on a walker's thigh, or loose in a trouser pocket: a pendulum under a pelvis that bobs, surges
-/// and sways. No public set here has a thigh, so this shows only that a thigh's kind of motion is told from a shank's.
+/// and sways. It stands in for real thighs in the tests, since the one set that has them cannot be passed on.
 /// </summary>
 internal static class SyntheticThigh
 {
@@ -16,14 +16,18 @@ internal static class SyntheticThigh
     private static readonly double[] AnglesDeg =
         [22, 22, 20, 16, 11, 5, 0, -5, -9, -13, -15, -14, -9, -1, 8, 16, 21, 24, 24, 23];
 
-    public static Sample[] Of(int seed, double durationS)
+    /// <param name="seed">Draws the walker and the way that the sensor is worn.</param>
+    /// <param name="durationS">How long the walk lasts.</param>
+    /// <param name="bobM">How far the pelvis rises and falls from its mean height, if it is not to be drawn.</param>
+    public static Sample[] Of(int seed, double durationS, double? bobM = null)
     {
         Random random = new(seed);
         double Between(double least, double most) => least + (random.NextDouble() * (most - least));
         float Noise(double size) => (float)Between(-size, size);
 
         (double cycleS, double size, double belowHipM) = (Between(0.85, 1.4), Between(0.75, 1.3), Between(0.1, 0.35));
-        (double impactG, double wobbleDps, double bobM) = (Between(0.3, 1.5), Between(10, 80), Between(0.01, 0.025));
+        (double impactG, double wobbleDps) = (Between(0.3, 1.5), Between(10, 80));
+        double riseM = bobM ?? Between(0.01, 0.025);
         (double Cos, double Sin)[] harmonics = [.. Enumerable.Range(1, random.Next(1, 6)).Select(Harmonic)];
         Quaternion worn = Quaternion.Normalize(new(Noise(1), Noise(1), Noise(1), Noise(1)));
         return [.. Enumerable.Range(0, (int)(durationS / StepS)).Select(i => At(i * StepS))];
@@ -39,8 +43,8 @@ internal static class SyntheticThigh
         {
             double step = 2 * Math.Tau * (Phase(timeS) - 0.05);
             return (
-                (0.6 * bobM * Math.Sin(step)) + (belowHipM * Math.Sin(Angle(timeS))),
-                (-bobM * Math.Cos(step)) - (belowHipM * Math.Cos(Angle(timeS))),
+                (0.6 * riseM * Math.Sin(step)) + (belowHipM * Math.Sin(Angle(timeS))),
+                (-riseM * Math.Cos(step)) - (belowHipM * Math.Cos(Angle(timeS))),
                 0.02 * Math.Sin(step / 2));
         }
 

@@ -79,10 +79,12 @@ public sealed class InjectedFaultTests
     }
 
     [TestMethod]
-    public void ASyntheticThighDoesNotPassForAShank()
+    [DataRow(null)]
+    [DataRow(0.0, DisplayName = "A level pelvis, which gives the loads of many real thighs")]
+    public void ASyntheticThighDoesNotPassForAShank(double? bobM)
     {
         Session[] thighs = [.. Enumerable.Range(0, 25)
-            .Select(seed => FaultTrial.Filed(SyntheticThigh.Of(seed, 20), Placement.Shank))
+            .Select(seed => FaultTrial.Filed(SyntheticThigh.Of(seed, 20, bobM), Placement.Shank))
             .Where(thigh => thigh.Strides.Count >= 5)];
 
         Assert.IsGreaterThan(12, thighs.Length);

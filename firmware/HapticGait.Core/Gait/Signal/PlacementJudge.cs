@@ -18,6 +18,12 @@ internal sealed class PlacementJudge
     /// </summary>
     private const float ThighLoadG = -0.02f;
 
+    /// <summary>
+    /// A thigh that feels more still turns forward for longer than a walker's shank. Nor does it feel that shank's push
+    /// before the swing, or its drop as the swing begins.
+    /// </summary>
+    private const float ThighSwingShare = 0.38f, MostThighPushG = 0.2f, LeastThighLiftG = -0.3f;
+
     /// <summary>A shank that swings this far, at over 150 steps a minute, may be in the air at both moments.</summary>
     private const int FastestWalkUs = 800_000;
     private const float LeastRunningDeg = 55;
@@ -43,10 +49,7 @@ internal sealed class PlacementJudge
     {
         if (stride.StanceUs > 0 && !float.IsNaN(swing.PeakDps) && swing.AngleDeg >= LeastSwingDeg)
         {
-            bool isLikeThigh = stride.StanceUs < ThighStanceShare * stride.DurationUs
-                && swing.BackswingLoadG + swing.PeakLoadG < ThighLoadG
-                && (stride.DurationUs > FastestWalkUs || swing.AngleDeg < LeastRunningDeg);
-            _thighStrides = Count(_thighStrides, isLikeThigh, StridesToTellThigh, SignalFlaws.Misplaced);
+            _thighStrides = Count(_thighStrides, IsLikeThigh(stride, swing), StridesToTellThigh, SignalFlaws.Misplaced);
         }
     }
 
@@ -58,7 +61,7 @@ internal sealed class PlacementJudge
 
         // A runner's stance is too short to tell by.
         if (!path.IsStraight || swingDeg < LeastSwingDeg || float.IsNaN(pushDps)
-            || 2 * stride.StanceUs < stride.DurationUs)
+            || 2 * stride.StanceUs < stride.DurationUs || stride.DurationUs < FastestWalkUs)
         {
             return;
         }
@@ -69,6 +72,23 @@ internal sealed class PlacementJudge
             ? tipping is < MostFootTipping and > -MostFootTipping && pushDps > LeastFootPush * peakDps
             : tipping > LeastShankTipping && pushDps < MostShankPush * peakDps;
         _otherStrides = Count(_otherStrides, isLikeOther, StridesToTellOther, SignalFlaws.OtherPlacement);
+    }
+
+    private static bool IsLikeThigh(Stride stride, Swing swing)
+    {
+        if (stride.StanceUs >= ThighStanceShare * stride.DurationUs || !swing.HasAccelerometer
+            || (!stride.IsOfShank && swing.PushOffDps > MostShankPush * swing.PeakDps))
+        {
+            return false;
+        }
+
+        bool isNarrow = swing.AngleDeg < LeastRunningDeg;
+        bool isCarried = swing.BackswingLoadG + swing.PeakLoadG < ThighLoadG
+            && (isNarrow || stride.DurationUs > FastestWalkUs);
+        bool isUnpushed = swing.BackswingLoadG is < MostThighPushG and > -MostThighPushG
+            && swing.LiftLoadG > LeastThighLiftG;
+        return isCarried
+            || (isNarrow && isUnpushed && swing.LandingUs - swing.StartUs > ThighSwingShare * stride.DurationUs);
     }
 
     /// <summary>Counts a stride for or against a flaw, which is set at a few more for it and cleared at none.</summary>

@@ -52,10 +52,10 @@ internal enum SignalFlaws
     OfLanding = Gap | GyroOverflowed | Misplaced,
 
     /// <summary>What spoils the moment of toe-off.</summary>
-    OfToeOff = OfLanding | BluntAtPace,
+    OfToeOff = OfLanding | BluntAtPace | Stuck | Verdicts,
 
     /// <summary>What spoils a flight, which is a small difference between two times.</summary>
-    OfFlight = OfToeOff | Stuck | Verdicts | LowRate,
+    OfFlight = OfToeOff | LowRate,
 
     /// <summary>What spoils the rate about the swing axis. Gravity helps to find that axis.</summary>
     OfSwing = Gap | GyroClipped | GyroOverflowed | Stuck | Verdicts,
