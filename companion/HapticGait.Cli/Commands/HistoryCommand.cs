@@ -3,6 +3,7 @@ using HapticGait.Analysis;
 using HapticGait.Analysis.History;
 using HapticGait.Analysis.Reports;
 using HapticGait.Analysis.Sessions;
+using HapticGait.Analysis.Studies;
 using HapticGait.Cli.Visits;
 
 namespace HapticGait.Cli.Commands;
@@ -73,6 +74,7 @@ internal sealed class HistoryCommand() : UserCommand(
             (NoteName, html => TherapistNote.Write(new(history.Counted[^1], history.Counted.SkipLast(1)), html)));
         string[] warnings =
         [
+            .. OfSeveralParticipants(history),
             .. history.Warnings,
             .. from visit in history.Counted
                where visit.Test?.Problem is not null
@@ -106,6 +108,18 @@ internal sealed class HistoryCommand() : UserCommand(
 
         return [.. all.Where(one => people.Length < 2 || one.Digest.Person == name)
             .Select(one => (one.Path, one.Digest with { Person = name }))];
+    }
+
+    /// <summary>A study's logs are pulled into one folder, and name nobody.</summary>
+    private static IEnumerable<string> OfSeveralParticipants(GaitHistory history)
+    {
+        string[] codes = [.. history.Counted.Where(visit => visit.Cues is null)
+            .Select(visit => StudyPlan.CodeIn(visit.ProfileName)).OfType<string>().Distinct()];
+        if (codes.Length > 1)
+        {
+            yield return $"These sessions have {codes.Length} participants' codes, such as {codes[0]} and {codes[1]}, "
+                + $"and are taken for one person's. Say whose each is in {VisitSheet.FileName}.";
+        }
     }
 
     private static object ToJson(
@@ -173,7 +187,8 @@ internal sealed class HistoryCommand() : UserCommand(
         IEnumerable<Change> early = history.Trends(period).Select(trend => trend.Latest).OfType<Change>()
             .Where(change => change.Verdict == Verdict.TooEarly);
         string none = rows.Length < 2
-            ? $"All sessions lie in one {header[0].ToLowerInvariant()}, so there is nothing to compare. Try --by day."
+            ? $"All sessions lie in one {header[0].ToLowerInvariant()}, so there is nothing to compare."
+                + (history.Days.Count > 1 ? " Try --by day." : "")
             : "No measure has changed by more than its noise.";
         history.Notices(period).Concat(early).Select(change => change.Sentence).DefaultIfEmpty(none).ToList()
             .ForEach(sentence => terminal.Line(sentence));

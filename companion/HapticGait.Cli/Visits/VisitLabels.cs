@@ -39,7 +39,7 @@ internal sealed class VisitLabels(Terminal terminal)
         foreach (VisitRow row in VisitSheet.Read(RecordingFile.Of(sheet), terminal.Warn))
         {
             string path = Path.GetFullPath(Path.Combine(folder, row.File));
-            _rows[path] = Path.Exists(path)
+            _rows[path] = Path.Exists(path) || InputFile.Find(path) is not null
                 ? row
                 : throw new InputException(
                     $"{sheet}: it names {row.File}, but there is no such file or folder beside it.");

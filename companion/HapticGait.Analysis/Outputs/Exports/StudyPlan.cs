@@ -148,9 +148,11 @@ public sealed class StudyPlan
 
     /// <summary>The blind code of a participant's profile; null for any other profile.</summary>
     public static string? CodeOf(Profile? profile) =>
-        profile is { IsBlinded: true } && profile.Name.StartsWith(NamePrefix, StringComparison.Ordinal)
-            ? profile.Name[NamePrefix.Length..].Split(DayPrefix)[0]
-            : null;
+        profile is { IsBlinded: true } ? CodeIn(profile.Name) : null;
+
+    /// <summary>The same from a blinded profile's name.</summary>
+    internal static string? CodeIn(string name) =>
+        name.StartsWith(NamePrefix, StringComparison.Ordinal) ? name[NamePrefix.Length..].Split(DayPrefix)[0] : null;
 
     /// <summary>Which day of a study across days a participant's profile is for; else null.</summary>
     internal static int? DayOf(Profile profile) =>

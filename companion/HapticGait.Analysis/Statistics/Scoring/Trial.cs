@@ -46,6 +46,9 @@ public sealed record Trial
     /// <summary>The reference's stride lengths, if it has any.</summary>
     public IReadOnlyList<(long StartUs, long EndUs, double LengthM)> Strides { get; init; } = [];
 
+    /// <summary>Whether it is gait whose events file is missing, as when that is misnamed.</summary>
+    internal bool LacksEvents { get; init; }
+
     public long[] TimesOf(GaitEventKind kind) => Events.GetValueOrDefault(EventNames.Of(kind), []);
 
     public bool Covers(long timeUs) => timeUs >= StartUs && timeUs <= EndUs;

@@ -40,6 +40,7 @@ public sealed record TrialSet(string Name, IReadOnlyList<Trial> Trials)
         while (index.NextRow())
         {
             string stem = Path.Combine(folder, index.RequiredText(id));
+            string? events = InputFile.Find(stem + ".events.csv");
             Trial trial = new()
             {
                 Id = index.Text(id),
@@ -56,7 +57,9 @@ public sealed record TrialSet(string Name, IReadOnlyList<Trial> Trials)
                 StartUs = Microseconds(index.RequiredNumber(start)),
                 EndUs = Microseconds(index.RequiredNumber(end)),
                 Reference = Cell("reference"),
-                Events = ReadEvents(InputFile.Find(stem + ".events.csv")),
+                Events = ReadEvents(events),
+                LacksEvents = events is null && Cell("reference") != "activity_label"
+                    && Cell("activity").ToLowerInvariant() is "" or "walk" or "run",
                 Strides = ReadStrides(InputFile.Find(stem + ".strides.csv")),
             };
             trials.Add(

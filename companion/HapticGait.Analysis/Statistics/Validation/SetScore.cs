@@ -26,6 +26,8 @@ public sealed record SetScore(
         TerrainSections.Of,
     ];
 
+    private string[] WithoutEvents { get; init; } = [];
+
     public ScoreSection this[string id] => Sections.Single(section => section.Id == id);
 
     public static SetScore Of(string name, IReadOnlyList<TrialRun> runs) => new(
@@ -33,12 +35,18 @@ public sealed record SetScore(
         runs.Count,
         runs.Select(run => run.Trial.Subject).Distinct().Count(),
         [.. runs.Select(run => run.Trial.Reference).Where(reference => reference != "").Distinct()],
-        SectionsOf(runs));
+        SectionsOf(runs))
+    {
+        WithoutEvents = [.. runs.Where(run => run.Trial.LacksEvents).Select(run => run.Trial.Id)],
+    };
 
     public string Describe() => $"{Recordings} {(Recordings == 1 ? "recording" : "recordings")} of {People} "
         + $"{(People == 1 ? "person" : "people")}; reference: "
         + $"{string.Join(", ", References.DefaultIfEmpty("not stated")).Replace('_', ' ')}"
-        + (Sections.Count == 0 ? "; nothing here is scored against it" : "");
+        + (Sections.Count == 0 ? "; nothing here is scored against it" : "")
+        + (WithoutEvents is [string id, ..]
+            ? $"; no events are scored in {WithoutEvents.Length}, for want of a file such as {id}.events.csv"
+            : "");
 
     private static ScoreSection[] SectionsOf(IReadOnlyList<TrialRun> runs)
     {

@@ -34,9 +34,8 @@ internal static class Headerless
         }
 
         // Titles may come first. A line as wide as the rows and with no number is a header that we cannot read.
-        int first = Array.FindIndex(head, line => CellsOf(dialect, line) is var row && row.Length == width && IsRow(row));
-        return head[..first].Select(line => CellsOf(dialect, line))
-            .Any(cells => cells.Length == width && !cells.Any(Numbers.IsNumber))
+        int first = Array.FindIndex(head, line => CellsOf(dialect, line).Length == width);
+        return !CellsOf(dialect, head[first]).Any(Numbers.IsNumber)
             ? null
             : Named(width, names => new(file, head, first, dialect, Judged,
                 [.. names.Select((name, index) => Vocabulary.Read(index, name, "", Role.None))]));
@@ -118,7 +117,7 @@ internal static class Headerless
         [.. dialect.Split(line).Reverse().SkipWhile(cell => cell == "").Reverse()];
 
     private static bool IsRow(string[] cells) => cells.Count(Numbers.IsNumber) >= 3
-        && cells.All(cell => Numbers.IsNumber(cell) || TimeText.IsTime(cell) || Date.IsMatch(cell));
+        && cells.All(cell => cell == "" || Numbers.IsNumber(cell) || TimeText.IsTime(cell) || Date.IsMatch(cell));
 
     /// <summary>A temperature or a battery seldom changes, or only by a small share of itself.</summary>
     private static bool IsLively(double[] values)
