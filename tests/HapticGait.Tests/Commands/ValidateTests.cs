@@ -41,6 +41,16 @@ public sealed class ValidateTests : IDisposable
     }
 
     [TestMethod]
+    public void AMisnamedReferenceIsNotPassedOverInSilence()
+    {
+        _desk.Write("set/index.csv", "id,ref_start_s,ref_end_s,reference\nwalk,0,2,force_plate\n");
+        _desk.Write("set/walk.csv", "time_s,gyro_z_dps\n0,0\n0.01,0\n");
+        _desk.Write("set/walk_events.csv", "time_s,event\n1,heel_strike\n");
+
+        Assert.Contains("for want of a file such as walk.events.csv", Validate(_desk.PathOf("set")).Output);
+    }
+
+    [TestMethod]
     public void ABadSetOrRecordingIsNamedAndTheRestAreScored()
     {
         _desk.Write("sets/a/index.csv", "id,ref_start_s,ref_end_s,sagittal_axis\nwalk,0,1,up\n");

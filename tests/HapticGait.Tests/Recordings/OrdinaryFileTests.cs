@@ -268,6 +268,47 @@ public sealed class OrdinaryFileTests
     }
 
     [TestMethod]
+    public void ASampleThatLacksALineKeepsItsTurnWhereRowsAreCounted()
+    {
+        List<string> lines =
+            [.. Walk.Rows((s, _) => $"acc: {Walk.Acc(s)}\ngyro: {Walk.Gyro(s)}\ntemp: 25").Split('\n')];
+        lines.RemoveAt((3 * 700) + 2);
+        lines.RemoveAt((3 * 600) + 1);
+        lines.RemoveAt(3 * 300);
+
+        Walk.AssertSame(
+            [.. Walk.Samples.Where((_, n) => n is not (300 or 600 or 700))],
+            [.. Open(string.Join('\n', lines), At100Hz).Samples()]);
+    }
+
+    [TestMethod]
+    [DataRow("{0}acc: {1}\n{0}gyro: {2}", "09:00:{0:00.000} -> ")]
+    [DataRow("acc: {1}\ngyro: {2}\n", "")]
+    [DataRow("acc: {1}\ngyro: {2}\n----", "")]
+    public void ACaptureThatBeginsInsideASamplePairsTheRightLines(string layout, string stamp)
+    {
+        string text = Walk.Rows((s, n) =>
+            $"{string.Format(null, layout, string.Format(null, stamp, n / 100.0), Walk.Acc(s), Walk.Gyro(s))}");
+
+        Walk.AssertSame(Walk.Samples[1..], [.. Open(text[(text.IndexOf('\n') + 1)..], At100Hz).Samples()]);
+    }
+
+    [TestMethod]
+    public void SensorsWhoseLinesComeInAnyOrderAreJoinedByTheirTimes()
+    {
+        Random random = new(1);
+
+        Walk.AssertRead(Open(Walk.Rows((s, n) => $"{string.Join('\n', new[]
+        {
+            Invariant($"{n * 10},gyro,{Walk.Gyro(s)}"), Invariant($"{n * 10},acc,{Walk.Acc(s)}"),
+        }.OrderBy(_ => random.Next()))}")));
+    }
+
+    [TestMethod]
+    public void TwoSensorsThatTakeTurnsAreNotReadAsOne() => Assert.Contains("take turns between 2 sensors", Refusal(
+        $"{Header}\n" + Walk.Rows((s, n) => $"{n / 100.0},{Walk.Gyro(Turn(n))},{Walk.Acc(Turn(n))}")));
+
+    [TestMethod]
     public void SensorsThatDoNotTakeTurnsAreRefusedAndNotLeftOut() => Assert.Contains("cannot be paired", Refusal(
         Walk.Rows((s, n) => $"t:{n / 100.0} acc: {Walk.Acc(s)}{(n % 2 == 0 ? $"\ngyro: {Walk.Gyro(s)}" : "")}")));
 
@@ -298,6 +339,8 @@ public sealed class OrdinaryFileTests
         Assert.Contains("line 1001: time goes back", Refusal(Log(1) + Log(-1)));
         Assert.Contains("holds no value", Refusal("nRF Connect, 2024-03-22\nV\t10:00:00.000\tConnecting..."));
     }
+
+    private static Sample Turn(int n) => Walk.Samples[(n / 2) + (n % 2 * 60)];
 
     private static Recording Table(List<string> rows) => Open(Invariant($"{Header}\n{string.Join('\n', rows)}"));
 

@@ -39,6 +39,7 @@ internal sealed class Clock
 
         // With no step to go by, no row is moved, but packets that came twice are left out.
         Reading[] first = [.. RowOrder.Restore(track.Read(new Omissions()).Take(SurveyedRows), double.NaN, new())];
+        Interleaving.RequireNone(track.Table, first);
         int unstamped = first.Zip(first.Skip(1)).Count(pair => double.IsNaN(pair.Second.Time)
             || (pair.Second.Time == pair.First.Time
                 && (pair.Second.Gyro, pair.Second.Acc) != (pair.First.Gyro, pair.First.Acc)));

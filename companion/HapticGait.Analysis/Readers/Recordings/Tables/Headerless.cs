@@ -74,18 +74,16 @@ internal static class Headerless
         // With no column to spare, a quiet one is a stuck axis, which is told later.
         int[] readings = [.. values.Keys.Except(rising)];
         int[] lively = [.. readings.Where(at => IsLively(values[at]))];
-        int[][] triples = [.. (readings.Length == 3 || (readings.Length, lively.Length) is (6, > 3) ? readings : lively)
-            .Chunk(3)];
-        if (triples.Any(triple => triple is not [int x, _, int z] || z != x + 2))
-        {
-            return null;
-        }
+        bool isBare = readings.Length == 3 || (readings.Length, lively.Length) is (6, > 3);
+        int[][] triples =
+            [.. (isBare ? readings : lively).Chunk(3).TakeWhile(triple => triple is [int x, _, int z] && z == x + 2)];
 
         // A magnetometer is steady too. One triple could be many things, so it needs a date or a stated rate as well.
-        int[][] steady = [.. triples.Where(triple =>
-            Steadiness(Of(triple)) > LeastOfAcc && (triples.Length == 2 || IsGravity(Of(triple))))];
         int[][] swinging = [.. triples.Where(triple => Steadiness(Of(triple)) < MostOfGyro)];
-        bool isAlone = triples.Length == 1 && (dates.Length > 0 || unnamed.RateHz > 0);
+        int[][] steady = [.. triples.Where(triple => Steadiness(Of(triple)) > LeastOfAcc
+            && ((isBare && triples.Length == 2) || IsGravity(Of(triple)))
+            && (swinging.Length == 0 || FeelsMotion(Of(triple))))];
+        bool isAlone = (isBare ? readings : lively).Length == 3 && (dates.Length > 0 || unnamed.RateHz > 0);
         if (steady.Length != 1 || !(isAlone || swinging.Length == 1))
         {
             return null;
@@ -131,6 +129,13 @@ internal static class Headerless
     {
         double size = Enumerable.Range(0, axes[0].Length).Average(row => SizeAt(axes, row));
         return Unit.OfAcc.Any(unit => size * unit.Size is > 0.84 and < 2);
+    }
+
+    /// <summary>A phone's gravity alone, or a direction, keeps its size however the leg moves.</summary>
+    private static bool FeelsMotion(double[][] axes)
+    {
+        double[] sizes = [.. Enumerable.Range(0, axes[0].Length).Select(row => SizeAt(axes, row))];
+        return sizes.Max() > 1.05 * sizes.Min();
     }
 
     private static double SizeAt(double[][] axes, int row) => Math.Sqrt(axes.Sum(axis => axis[row] * axis[row]));

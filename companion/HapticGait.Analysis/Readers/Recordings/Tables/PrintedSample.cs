@@ -4,9 +4,11 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// <param name="Lines">One sample's lines, without the blank ones.</param>
 internal sealed record PrintedSample(PrintedLine[] Lines)
 {
+    /// <summary>A row of text, which is counted as dropped and takes no time.</summary>
+    public const string NoRow = "?";
+
     private const int MostLines = 16;
     private const int FewestSamples = 3;
-    private const string NoRow = "?";
 
     /// <summary>The lines as one.</summary>
     public PrintedLine Whole { get; } = Lines.Aggregate((first, next) => first.Then(next));
@@ -28,15 +30,24 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
             return null;
         }
 
+        HashSet<PrintedLine> afterBlanks =
+            [.. all.Zip(all.Skip(1)).Where(pair => pair.First.IsBlank).Select(pair => pair.Second)];
         int[] starts = [.. Enumerable.Range(0, lines.Length - period + 1)];
         ILookup<string, int> runs = starts.ToLookup(ShapeAt);
         int[] repeated = [.. starts.Where(at => runs[ShapeAt(at)].Count() * period * 2 > lines.Length).Take(period)];
 
         // A capture can begin in the middle of a sample, so the time is taken to come first, or else last.
+        // With no time, a sample is what lies between blank lines or rules, or shares its stamp.
         return repeated.OrderByDescending(at => lines[at].Labels.Take(1).Any(IsTime))
             .ThenByDescending(at => lines[at + period - 1].Labels.TakeLast(1).Any(IsTime))
             .ThenByDescending(at => lines[at].Labels.Any(IsTime))
+            .ThenByDescending(at => lines[at].Values.Length == 0 || lines[at + period - 1].Values.Length == 0)
+            .ThenByDescending(at => 4 * runs[ShapeAt(at)].Count(IsSetApart) / runs[ShapeAt(at)].Count())
             .Select(at => new PrintedSample(lines[at..(at + period)])).FirstOrDefault();
+
+        bool IsSetApart(int at) => lines[at].Time == ""
+            ? afterBlanks.Contains(lines[at])
+            : lines[at].Time == lines[at + period - 1].Time;
 
         static bool IsTime(string label) => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time;
 
@@ -45,38 +56,36 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
 
     /// <summary>
     /// Makes a function that is given each line in turn. A sample's last line gives its row, with the stamp last. A
-    /// message, a garbled line or a sample that lacks a line gives a row of text, which is counted as dropped.
+    /// message or a garbled line gives <see cref="NoRow"/>. A sample that lacks a line gives a row with no values, so
+    /// that where rows are counted for the time, its turn is not skipped.
     /// </summary>
     public Func<string, string> NewRewrite()
     {
+        string lost = string.Join('\t', Whole.Values.Select(_ => "NaN").Append(""));
         List<PrintedLine> taken = [];
+        int expected = 0;
         return text =>
         {
             PrintedLine line = PrintedLine.Of(text);
-            if (line.IsBlank)
+            int at = Array.FindIndex(Lines, expected, own => own.Shape == line.Shape);
+            bool beginsAnother = at < 0;
+            at = beginsAnother ? Array.FindIndex(Lines, own => own.Shape == line.Shape) : at;
+            if (at < 0)
             {
-                return "";
+                return line.IsBlank ? "" : NoRow;
             }
 
-            if (line.Shape != Lines[taken.Count].Shape)
+            taken = beginsAnother ? [line] : [.. taken, line];
+            expected = (at + 1) % Lines.Length;
+            if (expected > 0)
             {
-                if (Lines.Any(own => own.Shape == line.Shape))
-                {
-                    taken = line.Shape == Lines[0].Shape ? [line] : [];
-                }
-
-                return NoRow;
-            }
-
-            taken.Add(line);
-            if (taken.Count < Lines.Length)
-            {
-                return "";
+                return beginsAnother ? lost : "";
             }
 
             string row = $"{string.Join('\t', taken.SelectMany(one => one.Values))}\t{taken[0].Time}";
+            bool isWhole = taken.Count == Lines.Length;
             taken.Clear();
-            return row;
+            return isWhole ? row : lost;
         };
     }
 }

@@ -21,12 +21,17 @@ internal static class SerialCapture
         PrintedLine[] lines = [.. head.Select(PrintedLine.Of)];
         Table? table = SamplesIn(lines).Select(sample => TableOf(file, head, lines, sample, givenNames)).OfType<Table>()
             .MaxBy(one => one.Columns.Count(column => column.IsChannel || column.Role == Role.Time));
-        if (table is not null && givenNames is null)
+
+        // A sensor that is printed often, and yet is in no row, must not be left out in silence.
+        if (table is null || givenNames is not null || UnreadSensor(table, lines) is not PrintedLine unread)
         {
-            RequireEverySensor(table, lines);
+            return table;
         }
 
-        return table;
+        return TimedLines.Find(file, head, lines, line => ColumnsOf(LabelsOf(new([line]), lines), line))
+            ?? throw new InputException($"{file.Name}, line {Array.IndexOf(lines, unread) + 1}: the gyro and the "
+                + "accelerometer are on lines that do not take turns, so they cannot be paired. Print both for every "
+                + "sample or a time on each line, or name the commonest line's numbers with --columns.");
     }
 
     /// <summary>A capture whose numbers have no names, where the physics tells the two sensors apart.</summary>
@@ -121,20 +126,10 @@ internal static class SerialCapture
             select names;
     }
 
-    /// <summary>A sensor that is printed often, and yet is in no row, must not be left out in silence.</summary>
-    private static void RequireEverySensor(Table table, PrintedLine[] lines)
-    {
-        PrintedLine? unread = lines.GroupBy(line => line.Shape).Where(same => same.Count() * 10 > lines.Length)
-            .Select(same => same.First())
-            .FirstOrDefault(line => line.Labels.Select(label => Vocabulary.Read(0, label, "", Role.None).Role)
-                .Any(role => role is Role.Gyro or Role.Acc && table.Columns.All(column => column.Role != role)));
-        if (unread is not null)
-        {
-            throw new InputException($"{table.File.Name}, line {Array.IndexOf(lines, unread) + 1}: the gyro and the "
-                + "accelerometer are on lines that do not take turns, so they cannot be paired. Print both for every "
-                + "sample, or name the commonest line's numbers with --columns.");
-        }
-    }
+    private static PrintedLine? UnreadSensor(Table table, PrintedLine[] lines) => lines.GroupBy(line => line.Shape)
+        .Where(same => same.Count() * 10 > lines.Length).Select(same => same.First())
+        .FirstOrDefault(line => line.Labels.Select(label => Vocabulary.Read(0, label, "", Role.None).Role)
+            .Any(role => role is Role.Gyro or Role.Acc && table.Columns.All(column => column.Role != role)));
 
     private static string[] HeaderOf(string line, string separators = ",;\t| ") => PrintedLine.Unstamped(line)
         .Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
