@@ -5,14 +5,14 @@ using HapticGait.Core.Protocol;
 namespace HapticGait.Analysis.Device;
 
 /// <summary>
-/// Keeps one leg's session tied to this computer's clock, across lost connections, until the session ends.
+/// Keeps one leg's session tied to this computer's clock, across lost connections, until the session ends or that
+/// clock pauses.
 /// </summary>
 /// <param name="channel">The way to that leg.</param>
 /// <param name="session">Its running session.</param>
 /// <param name="clock">What both legs are tied to.</param>
 /// <param name="onEvent">Hears its events on that clock, under the clock's lock.</param>
-internal sealed class LegClockSync(
-    DeviceChannel channel, int session, LegClockSync.SharedClock clock, EventSink onEvent)
+internal sealed class LegClockSync(DeviceChannel channel, int session, SharedClock clock, EventSink onEvent)
 {
     private const int LongestSilenceUs = 1_000_000;
 
@@ -20,6 +20,7 @@ internal sealed class LegClockSync(
 
     private TaskCompletionSource _news = new();
     private DeviceConnection? _connection;
+    private byte[]? _sent;
 
     public LegLink Link { get; } =
         new(HMACSHA256.HashData, clock.Token, session, isClient: true, onEvent) { Repeats = 0 };
@@ -36,7 +37,7 @@ internal sealed class LegClockSync(
         channel.LivePacket += Take;
         try
         {
-            while (await TurnAsync(cancellation))
+            while (!clock.HasPaused() && await TurnAsync(cancellation))
             {
                 cancellation.ThrowIfCancellationRequested();
             }
@@ -90,7 +91,8 @@ internal sealed class LegClockSync(
     {
         lock (clock.Gate)
         {
-            return Link.Next(clock.NowUs);
+            // A write may have waited through a pause. The leg passes over a packet that comes twice.
+            return _sent = _sent is not null && clock.HasPaused() ? _sent : Link.Next(clock.NowUs);
         }
     }
 
@@ -99,19 +101,7 @@ internal sealed class LegClockSync(
         long arrivedUs = clock.NowUs;
         lock (clock.Gate)
         {
-            _ = _connection is not null && Link.Take(packet, arrivedUs);
+            _ = _connection is not null && !clock.HasPaused() && Link.Take(packet, arrivedUs);
         }
-    }
-
-    /// <summary>A clock that starts at 0, and the random token by which the two legs' logs name it.</summary>
-    internal sealed class SharedClock(TimeProvider time)
-    {
-        private readonly long _start = time.GetTimestamp();
-
-        public int Token { get; } = RandomNumberGenerator.GetInt32(int.MaxValue);
-
-        public Lock Gate { get; } = new();
-
-        public long NowUs => time.GetElapsedTime(_start).Ticks / TimeSpan.TicksPerMicrosecond;
     }
 }

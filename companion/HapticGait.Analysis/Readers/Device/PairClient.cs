@@ -62,22 +62,13 @@ public sealed class PairClient(DeviceClient left, DeviceClient right)
     public async Task FollowAsync(
         (int Left, int Right) sessions, PairFeed feed, CancellationToken cancellation = default)
     {
-        LegClockSync.SharedClock clock = new(left.Channel.Time);
-        Dictionary<Leg, LegClockSync> syncs = [];
-        StepMerger merger = new(step =>
-            feed.OnStep?.Invoke(step with { TimeUs = LeftUs(step.TimeUs), RaisedUs = LeftUs(step.RaisedUs) }));
-        syncs[Leg.Left] =
-            new(left.Channel, sessions.Left, clock, (kind, timeUs) => Hear(Leg.Left, Leg.Right, kind, timeUs));
-        syncs[Leg.Right] =
-            new(right.Channel, sessions.Right, clock, (kind, timeUs) => Hear(Leg.Right, Leg.Left, kind, timeUs));
+        StepMerger? merger = null;
         using CancellationTokenSource failed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Task[] work =
-        [
-            .. syncs.Values.Select(sync => sync.RunAsync(failed.Token)),
-            Follow(left, Leg.Left, sessions.Left),
-            Follow(right, Leg.Right, sessions.Right),
-        ];
-        await Task.WhenAll(work.Select(async one =>
+            [KeepTiedAsync(), Follow(left, Leg.Left, sessions.Left), Follow(right, Leg.Right, sessions.Right)];
+        await Task.WhenAll(work.Select(CancelOnFailureAsync));
+
+        async Task CancelOnFailureAsync(Task one)
         {
             try
             {
@@ -88,18 +79,18 @@ public sealed class PairClient(DeviceClient left, DeviceClient right)
                 failed.Cancel();
                 throw;
             }
-        }));
+        }
 
-        long LeftUs(long sharedUs) => syncs[Leg.Left].Link.Clock.WearableUs(sharedUs);
-
-        void Hear(Leg leg, Leg other, GaitEventKind kind, long timeUs)
+        async Task KeepTiedAsync()
         {
-            if (feed.Relays)
+            SharedClock clock;
+            do
             {
-                syncs[other].Relay(kind, timeUs);
+                clock = new(left.Channel.Time);
+                (merger, LegClockSync[] syncs) = Tie(sessions, clock, feed);
+                await Task.WhenAll(syncs.Select(sync => CancelOnFailureAsync(sync.RunAsync(failed.Token))));
             }
-
-            merger.Take(leg, kind, timeUs, clock.NowUs);
+            while (clock.HasPaused());
         }
 
         Task Follow(DeviceClient client, Leg leg, int session)
@@ -113,7 +104,7 @@ public sealed class PairClient(DeviceClient left, DeviceClient right)
                     if (record.TimeMs >= latestMs)
                     {
                         latestMs = record.TimeMs;
-                        merger.TakeLength(record);
+                        merger?.TakeLength(record);
                     }
 
                     feed.OnRecord?.Invoke(leg, record);
@@ -121,6 +112,32 @@ public sealed class PairClient(DeviceClient left, DeviceClient right)
                 feed.OnSignal is null ? null : point => feed.OnSignal(leg, point),
                 feed.OnJournal is null ? null : bytes => feed.OnJournal(leg, bytes),
                 failed.Token);
+        }
+    }
+
+    /// <summary>Each leg's tie to the clock, and what makes steps of the events that they hear.</summary>
+    private (StepMerger Merger, LegClockSync[] Syncs) Tie(
+        (int Left, int Right) sessions, SharedClock clock, PairFeed feed)
+    {
+        Dictionary<Leg, LegClockSync> syncs = [];
+        StepMerger merger = new(step =>
+            feed.OnStep?.Invoke(step with { TimeUs = LeftUs(step.TimeUs), RaisedUs = LeftUs(step.RaisedUs) }));
+        syncs[Leg.Left] =
+            new(left.Channel, sessions.Left, clock, (kind, timeUs) => Hear(Leg.Left, Leg.Right, kind, timeUs));
+        syncs[Leg.Right] =
+            new(right.Channel, sessions.Right, clock, (kind, timeUs) => Hear(Leg.Right, Leg.Left, kind, timeUs));
+        return (merger, [.. syncs.Values]);
+
+        long LeftUs(long sharedUs) => syncs[Leg.Left].Link.Clock.WearableUs(sharedUs);
+
+        void Hear(Leg leg, Leg other, GaitEventKind kind, long timeUs)
+        {
+            if (feed.Relays)
+            {
+                syncs[other].Relay(kind, timeUs);
+            }
+
+            merger.Take(leg, kind, timeUs, clock.NowUs);
         }
     }
 

@@ -23,8 +23,6 @@ internal sealed class ClockTrack
 
     public long LastUs => _timesUs[^1];
 
-    public int Count => _fits.Length;
-
     /// <summary>Each clock that it was tied to, by its token.</summary>
     public static Dictionary<int, ClockTrack> Shared(SessionLog log) => log.Records
         .Where(SharedClockRecord.Is)

@@ -13,13 +13,12 @@ namespace HapticGait.Analysis.Logs;
 /// </summary>
 public sealed class LogPair
 {
-    /// <summary>What two crystals may differ by, and how far a live link's fit may be off.</summary>
-    private const double MostDrift = 50e-6, LinkErrorUs = 2000;
+    /// <summary>The clocks' doubt is looked at in so many places between a walk's ends.</summary>
+    private const int DoubtPlaces = 200;
 
     private readonly SessionLog _left;
     private readonly SessionLog _right;
-    private readonly ClockTrack _leftClock;
-    private readonly ClockTrack _rightClock;
+    private readonly ClockTie[] _ties;
     private readonly bool _wereLinked;
 
     public LogPair(SessionLog left, SessionLog right)
@@ -33,11 +32,9 @@ public sealed class LogPair
         }
 
         Dictionary<int, ClockTrack> lefts = ClockTrack.Shared(left), rights = ClockTrack.Shared(right);
-        int[] tokens = [.. lefts.Keys.Intersect(rights.Keys)
-            .OrderByDescending(token => Math.Min(lefts[token].Count, rights[token].Count))];
-        _wereLinked = tokens.Length > 0;
-        _leftClock = _wereLinked ? lefts[tokens[0]] : DateOf(left);
-        _rightClock = _wereLinked ? rights[tokens[0]] : DateOf(right);
+        _ties = [.. lefts.Keys.Intersect(rights.Keys).Select(token => new ClockTie(lefts[token], rights[token]))];
+        _wereLinked = _ties.Length > 0;
+        _ties = _wereLinked ? _ties : [new(DateOf(left), DateOf(right))];
         if (LeftUs(0) > EndUs(left) || LeftUs(EndUs(right)) < 0)
         {
             throw new InputException($"{left.Name} and {right.Name}: these sessions did not run at the same time.");
@@ -45,7 +42,7 @@ public sealed class LogPair
     }
 
     /// <summary>What the left session's clock showed when the right one's showed this.</summary>
-    public long LeftUs(long rightUs) => _leftClock.SessionUs(_rightClock.SharedUs(rightUs));
+    public long LeftUs(long rightUs) => TieAt(_ties[0].LeftUs(rightUs)).LeftUs(rightUs);
 
     /// <summary>
     /// What each leg logged, with the steps of the whole walk, whether or not the legs heard each other.
@@ -72,7 +69,7 @@ public sealed class LogPair
             }
         }
 
-        pair.Share(steps, leftUs => _rightClock.SessionUs(_leftClock.SharedUs(leftUs)));
+        pair.Share(steps, leftUs => TieAt(leftUs).RightUs(leftUs));
         return NoteDoubts(pair);
     }
 
@@ -99,29 +96,26 @@ public sealed class LogPair
         $"{log.Name}: it shares no clock with the other log. "
         + "The two legs were not linked in this session, and this one's date was not set.");
 
-    /// <summary>
-    /// The clock's error outside the span in which the legs compared clocks. It grows with the distance from that span,
-    /// and more slowly after a long span, which measures the drift better.
-    /// </summary>
-    private static double DoubtUs(ClockTrack clock, SessionLog log) =>
-        Math.Max(clock.FirstUs, EndUs(log) - clock.LastUs)
-        * Math.Min(MostDrift, LinkErrorUs / Math.Max(1, clock.LastUs - clock.FirstUs));
+    private ClockTie TieAt(long leftUs) => _ties is [ClockTie only] ? only : _ties.MinBy(tie => tie.DoubtUs(leftUs))!;
 
     private SessionPair NoteDoubts(SessionPair pair)
     {
         const string Affected = "Step times, double support and flight";
-        double doubtUs = Math.Max(DoubtUs(_leftClock, _left), DoubtUs(_rightClock, _right));
+        long endUs = Math.Max(EndUs(_left), LeftUs(EndUs(_right)));
+        double doubtUs = Enumerable.Range(0, DoubtPlaces + 1).Select(place => endUs * place / DoubtPlaces)
+            .Max(timeUs => TieAt(timeUs).DoubtUs(timeUs));
         if (!_wereLinked)
         {
             pair.Note($"The legs were not linked, and are aligned by their dates alone. {Affected} may be off by some "
                 + "milliseconds, and by 3 ms more for each minute since the dates were set.");
         }
-        else if (doubtUs > LinkErrorUs)
+        else if (doubtUs > ClockTie.LinkErrorUs)
         {
-            long firstUs = Math.Max(_leftClock.FirstUs, LeftUs(_rightClock.FirstUs));
-            long lastUs = Math.Min(_leftClock.LastUs, LeftUs(_rightClock.LastUs));
-            pair.Note(Invariant($"The legs compared clocks only from {firstUs / 1e6:0} to {lastUs / 1e6:0} s. ")
-                + Invariant($"{Affected} far from that may be off by {(doubtUs + LinkErrorUs) / 1000:0} ms more."));
+            string when = _ties is [ClockTie only]
+                ? Invariant($"from {only.FirstUs / 1e6:0} to {only.LastUs / 1e6:0} s")
+                : "now and then";
+            pair.Note($"The legs compared clocks only {when}. {Affected} far from that may be off by "
+                + Invariant($"{(doubtUs + ClockTie.LinkErrorUs) / 1000:0} ms more."));
         }
 
         return pair;
