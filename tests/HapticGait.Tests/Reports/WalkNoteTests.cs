@@ -85,7 +85,7 @@ public sealed class WalkNoteTests
     {
         string text = NoteText.Of(new MadeWalk().Strides(20, 1.8, stance: 0.4).Digest());
 
-        Assert.Contains("Ran 20 strides", text);
+        Assert.Contains("Took 20 strides", text);
         Assert.DoesNotContain("That is the speed of", text);
     }
 

@@ -21,7 +21,7 @@ internal static class CoachView
     public static void Write(Visit visit, TextWriter html)
     {
         Stretch all = new(visit.Session);
-        html.Write(Notices(SessionSummary.PlainWarningsOf(visit.Session)));
+        html.Write(Notices(visit.WarningsOfLegs(SessionSummary.PlainWarningsOf)));
         if (all.Steady.Count == 0)
         {
             html.Write(Card("Laps", "There were no steady strides, so there is nothing to show.", ""));

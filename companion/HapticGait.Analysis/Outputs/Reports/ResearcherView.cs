@@ -18,7 +18,7 @@ internal static class ResearcherView
         Session session = visit.Session;
         Stretch all = new(session);
         IReadOnlyList<BlockFigures> blocks = BlockFigures.Of(session);
-        html.Write(Notices(SessionSummary.WarningsOf(session)));
+        html.Write(Notices(visit.WarningsOfLegs(SessionSummary.WarningsOf)));
         string cuesLabel = session.Study.ReachedBlindedBlock ? "Cues in open blocks" : "Cues";
         html.Write(Tiles(
             ("Duration", Clock((session.Signal.EndUs - session.Signal.StartUs) / 1e6)),

@@ -86,6 +86,22 @@ public sealed record Visit(Session Session)
         Samples = () => recording?.Samples() ?? [],
     };
 
+    /// <summary>Both legs' warnings, since a step rests on both. One that only one leg has names that leg.</summary>
+    internal IEnumerable<string> WarningsOfLegs(Func<Session, IEnumerable<string>> warningsOf)
+    {
+        string[] own = [.. warningsOf(Session).Distinct()];
+        if (OtherLeg is null)
+        {
+            return own;
+        }
+
+        string[] others = [.. warningsOf(OtherLeg.Session)];
+        return own.Select(text => others.Contains(text) ? text : Named(Leg, text))
+            .Concat(others.Except(own).Select(text => Named(OtherLeg.Leg, text)));
+
+        static string Named(Leg leg, string text) => $"{(leg == Leg.Left ? "Left" : "Right")} leg: {text}";
+    }
+
     /// <summary>This leg's session and the other's, each with what to add to its times to get this one's.</summary>
     internal (Session Session, long ToOwnClockUs)[] Legs() => OtherLeg?.Session switch
     {

@@ -50,7 +50,7 @@ internal static class DigestMaker
             CadenceCourse = [.. all.Steady.Chunk(((all.Steady.Count - 1) / CourseParts) + 1)
                 .Select(part => Math.Round(part.Average(stride => (double)stride[Measure.CadenceSpm]), 1))
                 .Where(double.IsFinite)],
-            Warnings = [.. visit.Legs().SelectMany(leg => WarningsOf(leg.Session)).Distinct()],
+            Warnings = [.. visit.WarningsOfLegs(WarningsOf)],
             IsFaulty = visit.Legs().Any(leg => new Stretch(leg.Session).IsFaulty),
             SteadyStrides = all.Steady.Count,
             Measures = MeasureSet.SpreadsOf(all),

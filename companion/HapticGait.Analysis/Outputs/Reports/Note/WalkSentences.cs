@@ -29,7 +29,9 @@ internal static class WalkSentences
         string far = passes.All(pass => pass.WalkedM is not null || pass.Strides == 0)
             ? $", about {Number(passes.Sum(pass => pass.WalkedM))} m,"
             : "";
-        string verb = IsRun(review) ? "Ran" : "Walked";
+
+        // To say that a race walker ran would be to rule on the walk.
+        string verb = IsRun(review) ? "Took" : "Walked";
         string recorded = Duration(passes.Sum(pass => pass.DurationS));
         return Join(
             $"{verb} {Count(strides, "stride")}{far} in {Duration(passes.Sum(pass => pass.WalkingS))}"
