@@ -22,6 +22,8 @@ public static class Words
     public static string Count(int count, string one, string? many = null) =>
         $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
+    public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>A name that every file system takes.</summary>
     public static string FileStem(string name)
     {

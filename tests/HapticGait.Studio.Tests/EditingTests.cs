@@ -61,7 +61,7 @@ public sealed class EditingTests : StudioTest
         await TapAsync("Goals");
         await PickAsync(
             "Import a profile", FileOf("mine.json", """{ "version": 1, "rules": [{ "kind": "phaze" }] }"""u8.ToArray()));
-        await Expect(Alert).ToContainTextAsync("mine.json, line 1: rules[0].kind");
+        await Expect(Alert).ToContainTextAsync("mine.json was not imported. Rule 1, Kind is");
 
         ILocator Input(string path) => Page.Locator($"[id='{path}']");
 

@@ -92,7 +92,7 @@ public sealed class JourneyTests : StudioTest
         await Page.GetByLabel("Note, printed").FillAsync("Guessed the second");
         await Page.EvaluateAsync("studio.vault.names()");
         await Page.ReloadAsync();
-        await SeeAsync("The note is not saved yet");
+        await SeeAsync("This is not saved yet");
         await Expect(Page.GetByLabel("Note, printed")).ToHaveValueAsync("Guessed the second");
         await Expect(Page.GetByLabel("Unblind")).ToBeAttachedAsync();
     }

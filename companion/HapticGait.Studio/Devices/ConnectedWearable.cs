@@ -21,6 +21,9 @@ public sealed class ConnectedWearable(
 
     public string? ReplayOf => Recording?.Name;
 
+    /// <summary>By a session's number, what its log is to say of that recording and its flaws.</summary>
+    internal Dictionary<int, string> Replayed { get; } = [];
+
     public DeviceStatus Status { get; private set; } = null!;
 
     public SessionDownloader Downloader => field ??= new(this, library, shell);

@@ -15,16 +15,20 @@ namespace HapticGait.Studio.Devices;
 /// </summary>
 public sealed record OwnRecording(string Name, string Description, Sample[] Samples, bool IsSynthetic)
 {
+    private readonly Dictionary<Placement, Session> _simulated = [];
+
+    /// <summary>What the command line would warn of.</summary>
+    internal IReadOnlyList<string> Warnings => field ??= Simulated(Placement ?? default).Warnings;
+
     internal Channels Channels { get; init; }
 
     /// <summary>Where its sensor was, if the file says.</summary>
     internal Placement? Placement { get; init; }
 
-    /// <summary>What a log's <see cref="VirtualMark"/> says of it.</summary>
-    internal string Mark { get; init; } = Name;
-
     /// <summary>By its name.</summary>
     internal Leg Leg { get; init; }
+
+    private Recording File { get; init; } = null!;
 
     /// <summary>
     /// The first recording in the files; or, if their names tell of a left and a right leg, those two.
@@ -88,6 +92,21 @@ public sealed record OwnRecording(string Name, string Description, Sample[] Samp
         return ProfileFile.Parse(ProfileText.Of(json));
     }
 
+    /// <summary>The text by which the virtual board's log keeps this recording's name and flaws.</summary>
+    internal string Describe(Placement placement, long beginsUs) =>
+        ReplayedRecording.Describe(Name, Simulated(placement), Samples, beginsUs);
+
+    private Session Simulated(Placement placement)
+    {
+        if (!_simulated.TryGetValue(placement, out Session? session))
+        {
+            Profile profile = Simulation.For(File, ProfileFile.Shipped("record-only").With(null, placement).Profile);
+            session = _simulated[placement] = Simulation.Label(Simulation.Run(Samples, profile), File);
+        }
+
+        return session;
+    }
+
     private static bool ReadTheSame(Sample one, Sample other) =>
         (one.GyroXDps, one.GyroYDps, one.GyroZDps, one.AccXG)
             == (other.GyroXDps, other.GyroYDps, other.GyroZDps, other.AccXG);
@@ -96,11 +115,9 @@ public sealed record OwnRecording(string Name, string Description, Sample[] Samp
     {
         Sample[] samples = [.. recording.Samples()];
         string description = $"{recording.Name}{which}: {ReaderWords.OfDescription(recording.Describe())}";
-        Profile plain = ProfileFile.Shipped("record-only").With(null, recording.Placement).Profile;
-        Session simulated = Simulation.Label(Simulation.Run(samples, Simulation.For(recording, plain)), recording);
         return new(recording.Name, description, samples, recording.IsSynthetic)
         {
-            Mark = ReplayedRecording.Describe(recording.Name, simulated, samples, beginsUs: null),
+            File = recording,
             Channels = recording.Channels,
             Placement = recording.EvidentPlacement,
             Leg = LegKey.NameOf(recording).Leg,

@@ -79,6 +79,14 @@ public sealed class Practice
         }
     }
 
+    /// <summary>When in the running session a recording's first sample is played.</summary>
+    internal long BeginsUs(OwnRecording recording)
+    {
+        VirtualBoard board = _boards[Recordings.IndexOf(recording)];
+        return board.Clock.BoardUsAt(recording.Samples[0].TimeUs + board.Motion.OffsetUs)
+            - board.Wearable.SessionStartUs;
+    }
+
     public void Stand()
     {
         _isWalking = false;

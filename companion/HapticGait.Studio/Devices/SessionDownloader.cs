@@ -81,6 +81,7 @@ public sealed class SessionDownloader(ConnectedWearable wearable, Library librar
         {
             _held.Remove(session);
             Waiting--;
+            await library.DropClaimAsync(wearable.Id, session);
         }
 
         // One that the user deleted while its samples were coming stays deleted.
@@ -98,7 +99,9 @@ public sealed class SessionDownloader(ConnectedWearable wearable, Library librar
     private Task<StoredSession> StoreAsync(int session, byte[] log) =>
         library.Filing.StoreAsync(
             $"{wearable.Name}, session {session}",
-            wearable.Recording?.Mark is string recording ? VirtualMark.AddTo(log, recording) : log,
+            (wearable.Replayed.GetValueOrDefault(session) ?? wearable.ReplayOf) is string replayed
+                ? VirtualMark.AddTo(log, replayed)
+                : log,
             library.ClaimOf(wearable.Id, session));
 
     private Parts PartsOf(int session) =>

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Core.Gait;
+using static HapticGait.Studio.Words;
 
 namespace HapticGait.Studio.Editing;
 
@@ -189,8 +190,6 @@ public static partial class Labels
     }
 
     private static string OfQuoted(string word) => Keys.ContainsKey(word) ? OfKey(word) : OfChoice(word);
-
-    private static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     [GeneratedRegex(@"[^.]*`[^.]*\.")]
     private static partial Regex CommandSentence();

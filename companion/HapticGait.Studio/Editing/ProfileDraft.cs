@@ -96,6 +96,13 @@ public sealed class ProfileDraft
     /// <summary>Moves either end of a rule's window. Where the two ends would meet, it stays as it was.</summary>
     public void MoveWindow(int rule, string? from, string? to)
     {
+        // The drawing shows the last valid form, whose rules may since have been removed or changed in kind.
+        if (!IsValid && (_json["rules"]!.AsArray().Count != Valid.Profile.Rules.Length
+            || (Problem!.Place != $"rules[{rule}].from" && Problem.Place != $"rules[{rule}].to")))
+        {
+            return;
+        }
+
         Window before = Valid.Profile.Rules[rule].Window!;
         Put(from ?? before.From.Text, to ?? before.To.Text);
         if (!IsValid)

@@ -3,6 +3,7 @@ using HapticGait.Analysis.Studies;
 using HapticGait.Core.Feedback;
 using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
+using static HapticGait.Studio.Words;
 
 namespace HapticGait.Studio.Editing;
 
@@ -72,8 +73,6 @@ internal static class Readiness
         profile.Blocks.Length == 0 || profile.Blocks.Any(block => block.Shown?.Runs(rule) ?? true);
 
     private static bool IsTooWeak(Rule rule) => rule.Pattern is { IntensityPct: 0, EndIntensityPct: 0 };
-
-    private static string Capital(string name) => char.ToUpperInvariant(name[0]) + name[1..];
 
     private static Problem? OfSettings(Profile profile, Rule rule)
     {

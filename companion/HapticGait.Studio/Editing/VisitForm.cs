@@ -31,6 +31,13 @@ public sealed class VisitForm
 
     internal WalkTestKind? Test { get; set; }
 
+    /// <summary>All that stands in the form.</summary>
+    internal VisitEntries Entries
+    {
+        get => new(Aid, Orthosis, AffectedSide, BirthYear, Sex, Test, CourseM, DistanceM, Marks);
+        set => (Aid, Orthosis, AffectedSide, BirthYear, Sex, Test, CourseM, DistanceM, Marks) = value;
+    }
+
     internal bool IsTimed => Test is WalkTestKind kind && WalkTest.SecondsOf(kind) is not null;
 
     /// <summary>The part that stays with the person.</summary>
@@ -64,3 +71,7 @@ public sealed class VisitForm
         ? throw new InputException($"Give the {name} in metres, from 1 to {most}.")
         : metres;
 }
+
+internal sealed record VisitEntries(
+    string Aid, string Orthosis, Side AffectedSide, int? BirthYear, Sex Sex, WalkTestKind? Test, double? CourseM,
+    double? DistanceM, string Marks);

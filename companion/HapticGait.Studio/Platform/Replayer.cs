@@ -5,6 +5,7 @@ using System.Text;
 using HapticGait.Analysis.Reports;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Analysis.Studies;
+using HapticGait.Core.Gait;
 using HapticGait.Studio.Storage;
 using Microsoft.JSInterop;
 
@@ -23,18 +24,19 @@ public static partial class Replayer
         js.InvokeAsync<byte[]?>(
             "studio.page.replay", CancellationToken.None, walk.Name, walk.Log, walk.OtherJournal, walk.Person,
             walk.Date?.ToString("s", CultureInfo.InvariantCulture), walk.Note, walk.LengthScale,
-            (int)walk.Details.AffectedSide, key?.ToJson());
+            (int)walk.Details.AffectedSide, (int)walk.OtherFindings.Flaws, walk.OtherFindings.Notes, key?.ToJson());
 
     [JSExport]
     internal static byte[] Report(
         string name, byte[] log, byte[] otherJournal, string person, string? date, string note, double? lengthScale,
-        int affectedSide, string? key)
+        int affectedSide, int otherFlaws, string otherNotes, string? key)
     {
         DateTime? when = date is null ? null : DateTime.Parse(date, CultureInfo.InvariantCulture);
         StoredWalk walk = new(name, log, otherJournal, person, when, note)
         {
             LengthScale = lengthScale,
             Details = new(AffectedSide: (Side)affectedSide),
+            OtherFindings = new((SignalFlaws)otherFlaws, otherNotes),
         };
         return Encoding.UTF8.GetBytes(
             SessionReport.ToHtml(walk.Open(key is null ? null : StudyKey.Parse(key, "key")), ReportView.Researcher));

@@ -22,6 +22,34 @@ internal sealed class Filing(Library library, IVault vault)
 
     public Task DeleteAsync(StoredSession walk) => library.ChangeAsync(catalog => catalog.Delete(walk));
 
+    /// <summary>Judges the samples of a walk that an earlier release stored. Any other is judged as it comes.</summary>
+    public Task JudgeAsync(StoredSession walk) => library.LegsOf(walk).Any(leg => leg.AwaitsJudging)
+        ? library.ChangeAsync(async catalog =>
+        {
+            foreach (StoredSession leg in catalog.LegsOf(catalog.Sessions[walk.Id]))
+            {
+                await JudgeAsync(leg, catalog);
+            }
+        })
+        : Task.CompletedTask;
+
+    private async Task JudgeAsync(StoredSession leg, Catalog catalog)
+    {
+        string file = VaultFiles.LogOf(leg.Id);
+        if (!leg.AwaitsJudging
+            || (catalog.NewFiles.GetValueOrDefault(file) ?? await vault.ReadAsync(file)) is not byte[] log)
+        {
+            return;
+        }
+
+        SampleFindings findings = SampleFindings.Of(leg.Name, log);
+        catalog.Sessions[leg.Id] = catalog.Sessions[leg.Id] with { Findings = findings };
+        foreach (StoredSession one in findings == SampleFindings.None ? [] : catalog.LegsOf(catalog.Sessions[leg.Id]))
+        {
+            catalog.Sessions[one.Id] = one with { DigestFormat = 0 };
+        }
+    }
+
     private static string Add(string name, byte[] log, Claim? claim, Catalog catalog)
     {
         StoredSession session = LogFacts.Describe(name, log, claim?.Details) with { PersonId = claim?.PersonId };
@@ -46,6 +74,8 @@ internal sealed class Filing(Library library, IVault vault)
             {
                 catalog.Sessions[id] = session with { FileName = fileName };
             }
+
+            await JudgeAsync(catalog.Sessions[id], catalog);
         });
         return library.Catalog.Sessions[id];
     }

@@ -12,6 +12,14 @@ internal static class KnownDistance
     /// <param name="trueM">Its length.</param>
     public static LengthScale ScaleOf(IReadOnlyList<Visit> legs, int? lap, double trueM)
     {
+        // An athlete presses one leg's mark button.
+        foreach ((Session other, long toOwnClockUs) in legs[0].Legs().Skip(1))
+        {
+            other.Marks.Clear();
+            other.Marks.AddRange(
+                legs[0].Session.Marks.Select(mark => mark with { TimeUs = mark.TimeUs - toOwnClockUs }));
+        }
+
         double scale = legs.Average(leg => LapCalibration.Of(leg.Session, lap is int n ? [n] : [], trueM).Scale);
         return new(Math.Round(scale, 4), legs[0].Placement, legs[0].Session.IsSynthetic, trueM, legs[0].Date)
         {

@@ -95,6 +95,10 @@ public sealed class Library(IVault vault)
         return StoreAsync(Catalog);
     });
 
+    /// <summary>A wearable that is flashed anew counts from 1 again, and a walk must not get an old claim.</summary>
+    public Task DropClaimAsync(string wearable, int session) => ChangeAsync(
+        catalog => catalog.Claims.RemoveAll(claim => (claim.Wearable, claim.Session) == (wearable, session)));
+
     public Claim? ClaimOf(string wearable, int session) =>
         Catalog.Claims.FindLast(claim => (claim.Wearable, claim.Session) == (wearable, session));
 

@@ -11,22 +11,27 @@ internal sealed class Roster(Library library)
     public IEnumerable<Person> Namesakes => library.People.GroupBy(person => Pseudonyms.KeyOf(person.Name))
         .Where(alike => alike.Count() > 1).SelectMany(alike => alike);
 
-    public Task<Person> AddAsync(string name) => SaveAsync(new Person(Guid.NewGuid().ToString("N")[..16], name));
+    public static Person New(string name) => new(Guid.NewGuid().ToString("N")[..16], name);
+
+    /// <summary>Adds or changes a person as part of a larger change, and gives them as they are then called.</summary>
+    public static Person Put(Person person, Catalog catalog)
+    {
+        string? formerName = catalog.PersonOf(person.Id)?.Name;
+        if (formerName != person.Name)
+        {
+            person = Named(person, catalog);
+            Pseudonyms.Retire(formerName ?? "", catalog);
+        }
+
+        catalog.Retired.Scales.UnionWith(person.LengthScale is { } scale ? [(float)scale.Value] : []);
+        return catalog.People[person.Id] = person;
+    }
+
+    public Task<Person> AddAsync(string name) => SaveAsync(New(name));
 
     public async Task<Person> SaveAsync(Person person)
     {
-        await library.ChangeAsync(catalog =>
-        {
-            string? formerName = catalog.PersonOf(person.Id)?.Name;
-            if (formerName != person.Name)
-            {
-                person = Named(person, catalog);
-                Pseudonyms.Retire(formerName ?? "", catalog);
-            }
-
-            catalog.People[person.Id] = person;
-            catalog.Retired.Scales.UnionWith(person.LengthScale is { } scale ? [(float)scale.Value] : []);
-        });
+        await library.ChangeAsync(catalog => person = Put(person, catalog));
         return person;
     }
 

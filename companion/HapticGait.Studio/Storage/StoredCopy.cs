@@ -48,6 +48,6 @@ internal sealed record StoredCopy(string Id, (StoredSession Session, byte[] Log)
     }
 
     private static StoredSession Grown(StoredSession session, byte[] log) => LogFacts.IdOf(log) == session.Id
-        ? session
+        ? session with { Findings = null }
         : LogFacts.Describe(session.Name, log, session.Details) with { FileName = session.FileName };
 }

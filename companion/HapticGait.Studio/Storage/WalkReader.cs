@@ -57,6 +57,8 @@ internal sealed class WalkReader(Library library, IVault vault)
         {
             Details = DetailsOf(session),
             LengthScale = ScaleOf(session, log),
+            Findings = session.Findings ?? SampleFindings.None,
+            OtherFindings = other?.Findings ?? SampleFindings.None,
         };
     }
 

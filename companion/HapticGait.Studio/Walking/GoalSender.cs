@@ -1,7 +1,6 @@
 using HapticGait.Analysis.Device;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Core.Feedback;
-using HapticGait.Core.Protocol;
 using HapticGait.Studio.Devices;
 using HapticGait.Studio.Storage;
 
@@ -12,31 +11,25 @@ namespace HapticGait.Studio.Walking;
 /// </summary>
 internal sealed class GoalSender(DeviceSet devices)
 {
-    public async Task SendAsync(Person person, ProfileFile goal)
+    /// <summary>Gives what the user must know of how the wearables will cue; null if that is as the goal says.</summary>
+    public async Task<string?> SendAsync(Person person, ProfileFile goal)
     {
+        string? caveat = null;
         foreach (ConnectedWearable wearable in devices.Wearables)
         {
-            ProfileFile plain = wearable.Recording?.Fit(goal) ?? goal;
             bool isSynthetic = devices.Practice is { RecordingName: null };
-            await LoadAsync(wearable.Client, PersonalProfile.Of(person, plain, isSynthetic), plain);
+            ProfileFile personal = PersonalProfile.Of(person, wearable.Recording?.Fit(goal) ?? goal, isSynthetic);
+            if (await EarlierFirmware.LoadAsync(one => wearable.Client.LoadAsync(one), personal) != personal)
+            {
+                caveat = "This wearable's firmware is old. Its cues ignore the faintest buzz, a calibration and "
+                    + "stairs, and it gives no warning of a faulty sensor. Update it.";
+            }
+
             await SetThresholdsAsync(wearable.Client, person);
             await wearable.Client.SyncClockAsync();
         }
-    }
 
-    /// <summary>
-    /// The first release's firmware refuses a person's keys. Studio then scales the lengths afterwards.
-    /// </summary>
-    private static async Task LoadAsync(DeviceClient client, ProfileFile personal, ProfileFile plain)
-    {
-        try
-        {
-            await client.LoadAsync(personal);
-        }
-        catch (RefusalException refusal) when (refusal.Outcome == Outcome.Refused && personal.Hash != plain.Hash)
-        {
-            await client.LoadAsync(plain);
-        }
+        return caveat;
     }
 
     /// <summary>A person has a threshold for motor 1 alone, so any other output's is forgotten.</summary>

@@ -27,7 +27,7 @@ internal sealed class KeptLog
 
     /// <param name="vault">Where it is kept.</param>
     /// <param name="claim">Whose walk it is, if that is known.</param>
-    /// <param name="replayOf">The recording that a virtual board replays.</param>
+    /// <param name="replayOf">The <see cref="ReplayedRecording"/>, if a virtual board makes it.</param>
     public KeptLog(Vault vault, Claim? claim, string? replayOf = null)
     {
         (_vault, _folder) = (vault, $"{Folder}{Guid.NewGuid():N}/");

@@ -36,6 +36,10 @@ public sealed class LiveWalk
     private readonly int? _judge;
     private readonly Band? _band;
     private readonly Leg _judgedLeg;
+
+    /// <summary>Of each leg's latest stride. A step rests on both legs' events.</summary>
+    private readonly SignalFlaws[] _flaws = new SignalFlaws[2];
+
     private SessionStep[] _judgedSteps = [];
     private TimeInTarget _inTarget;
     private (string? Warning, long TimeUs) _flaw;
@@ -61,6 +65,12 @@ public sealed class LiveWalk
     public GaitMeasure Lead { get; }
 
     public bool IsBlinded { get; }
+
+    /// <summary>If so, a warning names its leg.</summary>
+    public bool HasTwoLegs { get; set; }
+
+    /// <summary>For each leg that is a virtual board, its <see cref="ReplayedRecording"/>.</summary>
+    public string?[] Replayed { get; } = new string?[2];
 
     public bool HasTarget => _judge is not null;
 
@@ -172,10 +182,9 @@ public sealed class LiveWalk
         _decoders[trace].Add(record);
         HasEnded |= InputRecord.Is(record, InputKind.Finish);
         Session heard = _decoders[trace].Session;
-        if (heard.Strides.Count > 0 && record.TimeUs >= _flaw.TimeUs
-            && SignalWarnings.Of(heard, "the latest strides").FirstOrDefault() is string warning)
+        if (heard.Strides.Count > 0)
         {
-            _flaw = (warning, record.TimeUs);
+            NoteFlaws(heard, trace, record.TimeUs);
         }
 
         Drain(heard.Cues, cue => Take(cue, trace), !IsBlinded);
@@ -204,6 +213,18 @@ public sealed class LiveWalk
     private static double Mean(IEnumerable<SessionStride> strides, GaitMeasure measure) =>
         new Distribution(strides.Where(stride => !stride.Marks.HasFlag(StrideMarks.Stairs))
             .Select(stride => (double)measure.ValueIn(stride.Values))).Mean;
+
+    private void NoteFlaws(Session heard, int trace, long timeUs)
+    {
+        ReplayedRecording.Tell(Replayed[trace] ?? "", heard);
+        heard.Notes.Clear();
+        _flaws[trace] = heard.Strides[^1].Flaws;
+        if (timeUs >= _flaw.TimeUs && SignalWarnings.Of(heard, "the latest strides").FirstOrDefault() is string warning)
+        {
+            string leg = trace == 0 ? "Left leg: " : "Right leg: ";
+            _flaw = (HasTwoLegs ? leg + warning : warning, timeUs);
+        }
+    }
 
     /// <summary>The first wearable of two is the left, and knows nothing of a rule that only the right runs.</summary>
     private bool IsOfRightLegsRule(SessionNote note) =>
@@ -250,6 +271,7 @@ public sealed class LiveWalk
 
     private void Take(SessionStep step)
     {
+        step = step.Spoiled(_flaws[0] | _flaws[1]);
         _flights.Add((step.TimeUs, step[StepMeasure.FlightS]));
         if (_band is not { OfSteps: true })
         {

@@ -57,6 +57,9 @@ internal sealed class WalkRunner : IDisposable
 
     public Person? Person { get; private set; }
 
+    /// <summary>What the wearables cannot do of the goal, if anything.</summary>
+    public string? Caveat { get; private set; }
+
     public bool IsStopping { get; private set; }
 
     /// <summary>A walk was found running on one of a pair, and the other is not connected.</summary>
@@ -88,7 +91,7 @@ internal sealed class WalkRunner : IDisposable
     {
         (Person, Test) = (person, details?.Test);
         await _devices.PauseAsync();
-        await new GoalSender(_devices).SendAsync(person, profile);
+        Caveat = await new GoalSender(_devices).SendAsync(person, profile);
         _following.Token.ThrowIfCancellationRequested();
         NoteRunning(_devices.Wearables);
         Dictionary<ConnectedWearable, int> sessions = [];
@@ -108,8 +111,18 @@ internal sealed class WalkRunner : IDisposable
             await _shell.TryAsync(() => _library.ClaimAsync(claim));
         }
 
-        Walk = walk;
+        (Walk, walk.HasTwoLegs) = (walk, sessions.Count > 1);
         _devices.Practice?.Begin(profile.Profile, isWalk: !walk.IsNoWalk);
+        foreach ((ConnectedWearable wearable, int session) in sessions)
+        {
+            if (wearable.Recording is { } recording && !walk.IsNoWalk)
+            {
+                Placement placement = recording.Fit(profile).Profile.Gait.Placement;
+                string replayed = recording.Describe(placement, _devices.Practice!.BeginsUs(recording));
+                walk.Replayed[_devices.Wearables.IndexOf(wearable)] = wearable.Replayed[session] = replayed;
+            }
+        }
+
         return sessions;
     });
 
@@ -209,7 +222,7 @@ internal sealed class WalkRunner : IDisposable
         MissesOtherLeg = _devices.Pair is null && first.Status.PairedWith is not null;
         Claim? claim = _library.ClaimOf(first.Id, number);
         (Person, Test) = (_library.PersonOf(claim?.PersonId), claim?.Details?.Test);
-        Walk = new(SessionLog.Read(first.Name, journal.ToArray()).Profile.Profile);
+        Walk = new(SessionLog.Read(first.Name, journal.ToArray()).Profile.Profile) { HasTwoLegs = sessions.Count > 1 };
         return sessions;
     }
 
@@ -233,7 +246,7 @@ internal sealed class WalkRunner : IDisposable
         }
 
         KeptLog Keep(ConnectedWearable wearable, int session) =>
-            new(_vault, _library.ClaimOf(wearable.Id, session), wearable.Recording?.Mark);
+            new(_vault, _library.ClaimOf(wearable.Id, session), wearable.Replayed.GetValueOrDefault(session));
     });
 
     private async Task RunAsync(Func<CancellationToken, Task> walk)
@@ -244,7 +257,7 @@ internal sealed class WalkRunner : IDisposable
         }
 
         CancellationTokenSource following = _following = new();
-        (IsActive, IsStopping, MissesOtherLeg, Person, Test) = (true, false, false, null, null);
+        (IsActive, IsStopping, MissesOtherLeg, Person, Test, Caveat) = (true, false, false, null, null, null);
         _stopsOwed.Clear();
         _browser.HoldOpen(true);
         _shell.Show(null);

@@ -44,6 +44,19 @@ public sealed class PlanTests
     }
 
     [TestMethod]
+    public void DraggingTheWindowOfARemovedRuleChangesNoOther()
+    {
+        ProfileDraft draft = Drafts.Of("intermittent-vibration").Type("rules[1].to", "soon");
+        draft.Edit(() => draft.At("rules[0]").Put(null));
+        string typed = draft.Json;
+
+        draft.MoveWindow(0, "5%", null);
+        draft.MoveWindow(1, "5%", null);
+
+        Assert.AreEqual(typed, draft.Json);
+    }
+
+    [TestMethod]
     public async Task AHalfMadeChangeOutlivesAnotherGoalAndAReload()
     {
         VisitPlan plan = new(new(_vault)), reloaded = new(new(_vault));

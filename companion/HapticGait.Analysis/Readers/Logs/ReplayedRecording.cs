@@ -71,6 +71,7 @@ internal static class ReplayedRecording
                     break;
                 case (Absent, [int axes]):
                     session.AbsentAxes = (SignalFlaws)axes & SignalFlaws.Flat;
+                    ExcuseAbsentAxes(session);
                     break;
                 case (Flawed or Mistimed, [int flaws, int fromMs, int toMs]):
                     Spoil(session, new((SignalFlaws)flaws, words[0] == Mistimed, fromMs * 1000L, toMs * 1000L));
@@ -116,6 +117,16 @@ internal static class ReplayedRecording
             }
 
             lastUs = sample.TimeUs;
+        }
+    }
+
+    /// <summary>The virtual sensor has six axes, so the core takes those that the recording lacks for a fault.</summary>
+    private static void ExcuseAbsentAxes(Session session)
+    {
+        for (int i = 0; i < session.Strides.Count; i++)
+        {
+            SessionStride stride = session.Strides[i];
+            session.Strides[i] = stride with { Flaws = stride.Flaws & ~SignalFlaws.SensorsDisagree };
         }
     }
 

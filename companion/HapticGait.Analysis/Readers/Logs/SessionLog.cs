@@ -288,7 +288,7 @@ public sealed class SessionLog
     }
 
     /// <summary>Adds what only all the samples show.</summary>
-    private void JudgeSamples(Session session)
+    internal void JudgeSamples(Session session)
     {
         session.AbsentAxes = HostSource?.AbsentAxes ?? SignalFlaws.None;
         StuckAxisWatcher.Of(Samples()).Tell(session);

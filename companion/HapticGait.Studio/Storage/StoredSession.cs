@@ -6,30 +6,6 @@ using HapticGait.Core.Sensors;
 
 namespace HapticGait.Studio.Storage;
 
-/// <param name="Id">Random.</param>
-/// <param name="Name">A pseudonym.</param>
-/// <param name="PerceptionPct">The faintest buzz of motor 1 that they feel; 0 if it is not known.</param>
-/// <param name="LastProfile">The JSON of the profile that they last walked with.</param>
-public sealed record Person(string Id, string Name, int PerceptionPct = 0, string? LastProfile = null)
-{
-    /// <summary>Their affected side, year of birth and sex.</summary>
-    [JsonInclude]
-    internal VisitDetails? Details { get; init; }
-
-    /// <summary>Null unless their lengths have been calibrated.</summary>
-    [JsonInclude]
-    internal LengthScale? LengthScale { get; init; }
-
-    /// <summary>This person, with what is not known of them taken from another record.</summary>
-    internal Person Or(Person other) => this with
-    {
-        PerceptionPct = PerceptionPct > 0 ? PerceptionPct : other.PerceptionPct,
-        LastProfile = LastProfile ?? other.LastProfile,
-        Details = Details?.Or(other.Details ?? VisitDetails.None) ?? other.Details,
-        LengthScale = LengthScale ?? other.LengthScale,
-    };
-}
-
 /// <summary>
 /// What lists show of a stored log, and what the user has added to it. Its id is a hash of its journal.
 /// </summary>
@@ -69,6 +45,13 @@ public sealed record StoredSession(
     [JsonIgnore]
     public bool HasRawSamples => LogBytes > JournalBytes;
 
+    /// <summary>Null until its raw samples have come, and been judged.</summary>
+    [JsonInclude]
+    internal SampleFindings? Findings { get; init; }
+
+    /// <summary>The virtual board's samples say nothing of a real sensor.</summary>
+    internal bool AwaitsJudging => Findings is null && HasRawSamples && ReplayOf is null;
+
     /// <summary>What was kept of its person when the digest was made.</summary>
     [JsonInclude]
     internal DigestBasis DigestBasis { get; init; }
@@ -84,31 +67,3 @@ internal readonly record struct DigestBasis(LengthScale? LengthScale, Side Affec
     public static DigestBasis Of(Person? person) =>
         new(person?.LengthScale, person?.Details?.AffectedSide ?? Side.Unknown);
 }
-
-/// <summary>Whose walk a wearable's session is, from its start until it is stored.</summary>
-public sealed record Claim(string Wearable, int Session, string PersonId)
-{
-    /// <summary>
-    /// Whether the session only finds the faintest buzz. Its result goes to the person, and it is not filed.
-    /// </summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool IsNoWalk { get; init; }
-
-    /// <summary>As <see cref="StoredSession.Details"/>.</summary>
-    [JsonInclude]
-    internal VisitDetails? Details { get; init; }
-}
-
-/// <summary>A backup's first file. <paramref name="Lock"/> is null unless its other files are encrypted.</summary>
-public sealed record BackupHeader(int Version, int Files, string? Lock = null);
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
-[JsonSerializable(typeof(Person))]
-[JsonSerializable(typeof(StoredSession))]
-[JsonSerializable(typeof(List<Claim>))]
-[JsonSerializable(typeof(Retired))]
-[JsonSerializable(typeof(BackupHeader))]
-internal sealed partial class StorageJson : JsonSerializerContext;
