@@ -1,4 +1,5 @@
 using HapticGait.Analysis.Profiles;
+using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Core.Feedback;
 using HapticGait.Core.Gait;
@@ -10,10 +11,14 @@ namespace HapticGait.Cli.Live;
 /// <summary>One run of the core on this computer, which prints as it decides. Disposing of it ends every cue.</summary>
 internal sealed class HostSession : IDisposable
 {
+    /// <summary>The first samples of any stream wait while it is being understood.</summary>
+    private const int StartingUs = 5_000_000;
+
     private readonly HostRunner _runner;
     private readonly SessionPrinter _printer;
     private readonly Queue<(long StampUs, Action Do)> _script;
-    private bool _isStalled;
+    private readonly bool _cues;
+    private bool _isStalled, _isLate, _hasToldLate;
 
     public HostSession(
         ProfileFile profile, Script script, SampleSource source, bool isSynthetic,
@@ -22,6 +27,7 @@ internal sealed class HostSession : IDisposable
         profile = profile.With(gait => gait.Leg = script.Leg ?? gait.Leg);
         Session heard = new() { AbsentAxes = source.AbsentAxes };
         heard.Study.Begin(profile.Profile, script.Conditions);
+        _cues = profile.Profile.Rules.Length > 0;
         _printer = new(lines, heard);
         _runner = new(profile, source, new SessionRecorder(heard))
         {
@@ -47,7 +53,9 @@ internal sealed class HostSession : IDisposable
         }
     }
 
-    public void Process(Sample sample)
+    /// <param name="sample">On the source's clock.</param>
+    /// <param name="isLate">Whether it is too old to begin a cue.</param>
+    public void Process(Sample sample, bool isLate)
     {
         if (_runner.SampleCount == 0)
         {
@@ -57,6 +65,17 @@ internal sealed class HostSession : IDisposable
         while (_script.TryPeek(out var step) && step.StampUs < sample.TimeUs)
         {
             _script.Dequeue().Do();
+        }
+
+        if (isLate != _isLate)
+        {
+            _isLate = isLate;
+            _runner.Apply(new(InputKind.Late, isLate ? 1 : 0));
+            if (isLate && _cues && !_hasToldLate && _runner.NowUs > StartingUs)
+            {
+                _hasToldLate = true;
+                _printer.Warn("Some samples come over 100 ms late, and begin no cue.", _runner.NowUs);
+            }
         }
 
         _isStalled = false;
@@ -69,6 +88,23 @@ internal sealed class HostSession : IDisposable
     }
 
     public void Presume(SignalFlaws flaws) => _runner.Apply(new(InputKind.SignalFlaws, (int)flaws));
+
+    /// <summary>Has the log say what was mended or dropped before the samples came here.</summary>
+    public void Note(Omissions omissions)
+    {
+        if (!omissions.IsUntouched)
+        {
+            _runner.Note(new(omissions.ToString(), IsWarning: false));
+        }
+    }
+
+    /// <summary>Warns now and in the log that the samples' times are wrong, which spoils every path.</summary>
+    public void DoubtClock(string warning)
+    {
+        _printer.Warn(warning, _runner.NowUs);
+        _runner.Note(new(warning, IsWarning: true));
+        Presume(SignalFlaws.SensorsDisagree);
+    }
 
     public void Stall()
     {

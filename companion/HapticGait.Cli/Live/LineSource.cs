@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.IO.Ports;
 using System.Text.RegularExpressions;
 using HapticGait.Analysis;
@@ -14,9 +15,12 @@ internal sealed class LineSource : IDisposable
     /// <summary>Beyond these the source must wait, so a file that is piped in never fills the memory.</summary>
     private const int MostWaitingLines = 2048;
 
+    /// <summary>A line that is already in the pipe takes less than this to read.</summary>
+    private const double LeastWaitS = 0.0002;
+
     private static readonly Regex PortName = new(@"^(?:(?i:(?:\\\\\.\\)?COM\d+$)|/dev/(?:tty.|cu\.|pts/|rfcomm))");
 
-    private readonly BlockingCollection<string> _lines = new(MostWaitingLines);
+    private readonly BlockingCollection<(string Text, Arrival Arrival)> _lines = new(MostWaitingLines);
     private readonly IDisposable? _port;
 
     public LineSource(string name, Func<Stream> open, IDisposable? port = null)
@@ -35,6 +39,12 @@ internal sealed class LineSource : IDisposable
     public bool IsFile { get; private set; }
 
     public bool HasEnded => _lines.IsCompleted;
+
+    /// <summary>When the line that was last given came.</summary>
+    public Arrival LastLine { get; private set; }
+
+    /// <summary>The clock of <see cref="LastLine"/>.</summary>
+    public static double NowS() => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
 
     public static LineSource Open(string source, int baud)
     {
@@ -80,7 +90,13 @@ internal sealed class LineSource : IDisposable
     {
         try
         {
-            return _lines.TryTake(out string? line, (int)Math.Ceiling(patience.TotalMilliseconds), stop) ? line : null;
+            if (!_lines.TryTake(out var line, (int)Math.Ceiling(patience.TotalMilliseconds), stop))
+            {
+                return null;
+            }
+
+            LastLine = line.Arrival;
+            return line.Text;
         }
         catch (OperationCanceledException)
         {
@@ -121,9 +137,13 @@ internal sealed class LineSource : IDisposable
         {
             using Stream? owned = _port is null ? open() : null;
             IsFile = owned?.CanSeek == true;
+            (double askedS, double waitedS) = (double.NaN, 0);
             foreach (string line in StreamLines.Of(owned ?? open(), endsWhole: _port is null))
             {
-                _lines.Add(line);
+                double atS = NowS();
+                waitedS += !IsFile && atS - askedS > LeastWaitS ? atS - askedS : 0;
+                _lines.Add((line, new(atS, waitedS)));
+                askedS = NowS();
             }
 
             Failure = _port is null ? null : "it was unplugged or closed.";

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using HapticGait.Analysis.Device;
 using HapticGait.Analysis.Profiles;
+using HapticGait.Analysis.Recordings.Streams;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Cli.Commands;
 using HapticGait.Cli.Devices;
@@ -73,7 +74,16 @@ internal sealed class LiveCommand : UserCommand
                 using HostSession session =
                     new(ProfileAt(null), script, device.Source, device.IsSynthetic, lines, folder);
                 using var end = CancellationTokenSource.CreateLinkedTokenSource(stop.Token, device.WalkEnded);
-                await device.Client.StreamAsync(session.Process, session.Stall, end.Token);
+                Lateness lateness = new();
+                await device.Client.StreamAsync(Take, session.Stall, end.Token);
+
+                // The virtual board does not keep to this computer's clock.
+                void Take(Sample sample)
+                {
+                    (double timeS, double nowS) = (sample.TimeUs / 1e6, LineSource.NowS());
+                    lateness.Take(timeS, nowS);
+                    session.Process(sample, device.ReplayOf is null && lateness.AgeS(timeS, nowS) > Lateness.OldestS);
+                }
             });
         }
 

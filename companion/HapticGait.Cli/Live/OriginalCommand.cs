@@ -55,7 +55,7 @@ internal sealed class OriginalCommand : Command
                 folder.ReplayOf = device.ReplayOf;
                 JsonLines unseen = new(TextWriter.Null, () => { });
                 using HostSession session = new(profile, new(), device.Source, device.IsSynthetic, unseen, folder);
-                samples.ForEach(session.Process);
+                samples.ForEach(sample => session.Process(sample, isLate: false));
             });
 
             SessionOutcome outcome = folder.Report(null)

@@ -59,12 +59,26 @@ internal sealed class TextRun(LineSource source, JsonLines lines, SessionFolder?
                 new(profileAt(recording.Placement), script, origin, recording.IsSynthetic, lines, folder);
             _stall = session.Stall;
             stream.OnFlaws = session.Presume;
-            foreach (Sample sample in stream.Samples())
+            stream.OnMend = () => session.Note(recording.Omissions);
+            LongGaps gaps = new();
+            StreamPace pace = new(() => source.LastLine, LineSource.NowS)
             {
-                session.Process(sample);
+                OnWrongRate = session.DoubtClock,
+                OnGap = message => Warn($"{source.Name}: {message}"),
+            };
+            foreach ((Sample sample, bool isLate) in
+                pace.Watch(stream.Samples(), recording.Table?.Clocks[0], recording.LastUs))
+            {
+                if (gaps.Take(sample.TimeUs) && gaps.Count == 1)
+                {
+                    Warn($"{source.Name}: there are gaps between samples of over 0.25 s, which break off a walk.");
+                }
+
+                session.Process(sample, isLate);
                 (_sampleAt, _linesSinceSample) = (Stopwatch.GetTimestamp(), 0);
             }
 
+            session.Note(recording.Omissions);
             return recording.Describe();
         }
         catch (InputException) when (stop.IsCancellationRequested && stream.FirstLines.Count == 0)

@@ -93,6 +93,28 @@ public sealed class LiveCommandTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("arrival-stamps.csv", "were evened")]
+    [DataRow("swapped-packets.csv", "out of order")]
+    public void AFaultyLinksWalkIsTheCleanOneAndItsLogSaysWhatWasMended(string name, string said)
+    {
+        JsonElement[] clean = Of(Live(Repository.Shared("cases", "clean.csv")), "stride");
+
+        JsonElement[] lines = Live(Repository.Shared("cases", name), "--out", _desk.PathOf("kept"));
+
+        Assert.Contains(said, Of(lines, "warning").Single().GetProperty("message").GetString()!);
+        Assert.Contains(said, SessionLog.Load(KeptLog()).ToSession().Source);
+        Assert.IsEmpty(SessionLog.Load(KeptLog()).ToSession().Warnings);
+        Assert.HasCount(16, Of(lines, "stride"));
+        foreach ((JsonElement expected, JsonElement found) in clean.Zip(Of(lines, "stride")))
+        {
+            Assert.AreEqual(Value(expected, "stride_time_s"), Value(found, "stride_time_s"), 0.005);
+            Assert.AreEqual(Value(expected, "length_m"), Value(found, "length_m"), 0.01);
+        }
+
+        static double Value(JsonElement stride, string column) => stride.GetProperty(column).GetDouble();
+    }
+
+    [TestMethod]
     public void TheWearablesLinesAreThoseOfItsLog()
     {
         JsonElement[] lines = Live(

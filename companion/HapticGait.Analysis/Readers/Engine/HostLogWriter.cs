@@ -19,6 +19,7 @@ internal sealed class HostLogWriter : IDisposable
     private readonly SourceMark _mark;
     private readonly Action<byte[]> _onBlock;
     private readonly JournalWriter _journal;
+    private readonly Queue<ReaderNote> _notes = [];
     private readonly UnitBlock _raw = new();
     private readonly LogRecord _rawFull = new();
     private long _bytes, _sealedUs, _lastUs, _flowingUs;
@@ -32,6 +33,9 @@ internal sealed class HostLogWriter : IDisposable
     }
 
     public void Write(LogRecord record) => _journal.Write(record);
+
+    /// <summary>It is written with the next blocks.</summary>
+    public void Write(ReaderNote note) => _notes.Enqueue(note);
 
     public void Write(in RawEntry entry)
     {
@@ -79,6 +83,10 @@ internal sealed class HostLogWriter : IDisposable
         }
 
         _journal.Flush();
+        while (_notes.TryDequeue(out ReaderNote? note))
+        {
+            Emit(note.ToBlock());
+        }
     }
 
     public void Dispose() => _raw.Dispose();

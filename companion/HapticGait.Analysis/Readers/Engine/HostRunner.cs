@@ -131,6 +131,9 @@ internal sealed class HostRunner : IDisposable
         Feed(new(input));
     }
 
+    /// <summary>Keeps in the log what was found in the source, for its reports to say.</summary>
+    public void Note(ReaderNote note) => Log?.Write(note);
+
     /// <summary>A press of the mark button, at the last sample.</summary>
     public void Mark() => Apply(new(InputKind.Mark, (int)MarkSource.Button, (int)(NowUs / 1000)));
 

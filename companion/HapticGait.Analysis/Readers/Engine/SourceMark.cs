@@ -43,9 +43,6 @@ internal sealed record SourceMark(SampleSource Source, Axis Axis, Placement Plac
             (byte)Source.Kind, (byte)flags, (byte)Axis, (byte)Placement,
             .. Encoding.UTF8.GetBytes(Source.Name[..Math.Min(Source.Name.Length, LongestName)]),
         ];
-        byte[] block = new byte[payload.Length + Block.Overhead];
-        payload.CopyTo(block, Block.PayloadAt);
-        Block.Seal(block, Block.PayloadAt + payload.Length, Kind, 0, BlockChecksum.Of);
-        return block;
+        return HostBlock.Of(Kind, payload);
     }
 }

@@ -27,6 +27,7 @@ public sealed class SessionLog
     private readonly List<int> _rawBlocks = [];
     private readonly List<LogRecord> _records = [];
     private readonly HashSet<int> _gapsBefore = [];
+    private readonly List<ReaderNote> _readerNotes = [];
     private LogHeader? _header;
     private SourceMark? _mark;
     private string? _replayed;
@@ -283,7 +284,9 @@ public sealed class SessionLog
             _ => Invariant($"a wearable's log, session {Header.SessionId}"),
         };
         session.Source = (Header.IsSynthetic ? "synthetic data in " : "")
-            + string.Join("; ", [Invariant($"{log} at {Header.RateHz} Hz"), how, .. SignalWarnings.Limits(session)]);
+            + string.Join("; ", [Invariant($"{log} at {Header.RateHz} Hz"), how, .. SignalWarnings.Limits(session)])
+            + _readerNotes.FindLast(note => !note.IsWarning)?.Text;
+        session.Notes.AddRange(_readerNotes.Where(note => note.IsWarning).Select(note => note.Text));
         return session;
     }
 
@@ -292,6 +295,11 @@ public sealed class SessionLog
     {
         session.AbsentAxes = HostSource?.AbsentAxes ?? SignalFlaws.None;
         StuckAxisWatcher.Of(Samples()).Tell(session);
+        if (HostSource?.Kind == SourceKind.Stream)
+        {
+            LongGaps.Of(Samples()).Tell(session);
+        }
+
         if (session.AbsentAxes == SignalFlaws.None && AxisSurvey.Of(Excerpt.Of(Samples())) is AxisSurvey survey)
         {
             session.Spoil(survey.Unmended, session.Strides.Count);
@@ -352,6 +360,9 @@ public sealed class SessionLog
                 return (_mark ??= SourceMark.Read(_bytes, at)) is not null;
             case BlockKind.Raw or UnitBlock.Kind:
                 _rawBlocks.Add(at);
+                return true;
+            case ReaderNote.Kind when ReaderNote.Read(_bytes, at) is ReaderNote note:
+                _readerNotes.Add(note);
                 return true;
             case VirtualMark.Kind:
                 _replayed = VirtualMark.Read(_bytes, at);

@@ -10,16 +10,40 @@ internal sealed class Omissions
     private readonly Dictionary<string, (int Count, int FirstLine)> _dropped = [];
     private readonly List<string> _ignoredColumns = [];
     private readonly List<string> _notes = [];
+    private readonly List<string> _mends = [];
     private (int Count, int FirstLine) _moved;
 
     public bool HasDropped => _dropped.Count > 0;
+
+    /// <summary>Whether the rows have so far been taken as they stand.</summary>
+    public bool IsUntouched => !HasDropped && _mends.Count == 0;
+
+    /// <summary>Each kind of fault that has been mended so far, as a clause with no count.</summary>
+    public IReadOnlyList<string> Mends => _mends;
 
     /// <summary>Counts a lost sample. The cause reads on from "dropped 3 samples".</summary>
     public void Drop(string cause, int line) =>
         _dropped[cause] = _dropped.TryGetValue(cause, out var tally) ? (tally.Count + 1, tally.FirstLine) : (1, line);
 
     /// <summary>Counts a row that came late, and was put in its place.</summary>
-    public void Move(int line) => _moved = (_moved.Count + 1, _moved.Count == 0 ? line : _moved.FirstLine);
+    public void Move(int line)
+    {
+        if (_moved.Count++ == 0)
+        {
+            _moved.FirstLine = line;
+            _mends.Add("rows came out of order, and were put back");
+        }
+    }
+
+    /// <summary>Notes a fault that was mended, of which a stream's user is told at once.</summary>
+    public void Mend(string clause)
+    {
+        Note(clause);
+        if (!_mends.Contains(clause))
+        {
+            _mends.Add(clause);
+        }
+    }
 
     public void IgnoreColumn(string name) => _ignoredColumns.Add(name);
 

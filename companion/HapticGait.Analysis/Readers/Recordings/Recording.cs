@@ -21,7 +21,7 @@ public sealed class Recording
     private Omissions _omissions = new();
     private long _firstUs;
     private long _lastUs;
-    private long _gaps;
+    private LongGaps _gaps = new();
 
     internal Recording(string name, string stem, IReadOnlyList<RecordingFile> files, Func<ISampleReader> open)
     {
@@ -60,8 +60,11 @@ public sealed class Recording
     /// <summary>Its reader, if it is a table.</summary>
     internal Tables.TableSampleReader? Table => _reader.Value as Tables.TableSampleReader;
 
-    /// <summary>Whether a row has been dropped from the samples so far.</summary>
-    internal bool HasDropped => _omissions.HasDropped;
+    /// <summary>What has been mended or dropped in the samples so far.</summary>
+    internal Omissions Omissions => _omissions;
+
+    /// <summary>The time of the last sample that has been streamed.</summary>
+    internal long LastUs => _lastUs;
 
     /// <summary>How many samples have been streamed so far.</summary>
     public long SampleCount { get; private set; }
@@ -90,7 +93,7 @@ public sealed class Recording
     /// <param name="progress">Is told now and then what share has been read.</param>
     public IEnumerable<Sample> Samples(Action<double>? progress = null)
     {
-        (_omissions, _stuck, SampleCount, _gaps) = (new(), new(), 0, 0);
+        (_omissions, _stuck, SampleCount, _gaps) = (new(), new(), 0, new());
         Rewiring? mend = _survey.Value.Axes?.Mend;
         foreach (Sample sample in _reader.Value.Read(_omissions, progress))
         {
@@ -99,11 +102,8 @@ public sealed class Recording
             {
                 _firstUs = sample.TimeUs;
             }
-            else if (sample.TimeUs - _lastUs > LongestStepUs)
-            {
-                _gaps++;
-            }
 
+            _gaps.Take(sample.TimeUs);
             _lastUs = sample.TimeUs;
             yield return mend?.Of(sample) ?? sample;
         }
@@ -128,11 +128,11 @@ public sealed class Recording
             Axes("accelerometer", (int)(Channels & Channels.Acc) / (int)Channels.AccX),
             Channels.HasFlag(Channels.HeelForce) ? "heel force" : null,
         ];
-        string gaps = _gaps switch
+        string gaps = _gaps.Count switch
         {
             0 => "",
             1 => "; 1 gap over 0.25 s",
-            _ => Invariant($"; {_gaps:N0} gaps over 0.25 s"),
+            _ => Invariant($"; {_gaps.Count:N0} gaps over 0.25 s"),
         };
         string axes = (_survey.IsValueCreated ? _survey.Value.Axes : null) switch
         {
@@ -152,6 +152,7 @@ public sealed class Recording
     {
         session.AbsentAxes = SignalFlaws.Flat & ~(SignalFlaws)Channels;
         _stuck.Tell(session);
+        _gaps.Tell(session);
         if (_survey.Value.Axes is { Flaws: not SignalFlaws.None } survey)
         {
             string mended = session.Study.Profile?.Gait.Placement == Core.Sensors.Placement.Foot
@@ -167,6 +168,12 @@ public sealed class Recording
         if ((Channels & Channels.Gyro) == 0 || Log is not null)
         {
             return default;
+        }
+
+        if (Table?.SlowAccHz is double rateHz)
+        {
+            string finding = Invariant($"The accelerometer gives only {rateHz:0} samples a second.");
+            return (new(finding, SignalFlaws.LowRate), false);
         }
 
         Excerpt excerpt = Excerpt.Of(_reader.Value.Read(new(), null));

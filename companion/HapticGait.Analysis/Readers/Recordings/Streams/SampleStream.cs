@@ -41,9 +41,13 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
     private Task<Recording>? _check;
     private long _checkedUs;
     private bool _hasToldFlaws;
+    private int _toldMends;
 
     /// <summary>Is told, once at most and between two samples, what the lines so far show to be wrong.</summary>
     public Action<SignalFlaws>? OnFlaws { get; set; }
+
+    /// <summary>Is told, between two samples, that a new kind of fault has been mended.</summary>
+    public Action? OnMend { get; set; }
 
     /// <summary>Null until <see cref="Settle"/> has found it.</summary>
     public Recording? Recording { get; private set; }
@@ -102,6 +106,12 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
             _feed.ForgetStart();
             yield return sample;
             TellFlaws(recording, recording.Flaws);
+            while (_toldMends < recording.Omissions.Mends.Count)
+            {
+                onWarning($"{name}: {recording.Omissions.Mends[_toldMends++]}.");
+                OnMend?.Invoke();
+            }
+
             firstUs ??= sample.TimeUs;
             CheckUnits(sample.TimeUs - firstUs.Value);
         }
@@ -157,12 +167,12 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
 
     private static bool IsSettled(Recording found)
     {
-        if (found.Table is not { } table)
+        if (found.Table is not { } table || !table.Clocks.All(clock => clock.IsSettled))
         {
             return false;
         }
 
-        bool isTidy = !found.HasDropped && !table.NamesDevices;
+        bool isTidy = !found.Omissions.HasDropped && !table.NamesDevices;
         if (found.SampleCount < (isTidy ? FewestSamples : FewestUntidySamples))
         {
             return false;

@@ -3,155 +3,178 @@ using System.Numerics;
 namespace HapticGait.Analysis.Recordings.Tables;
 
 /// <summary>
-/// Evens the times of samples that were taken steadily and stamped as they arrived, in bursts. A sample can arrive late
-/// but never early, so the true times are the steady line that the promptest stamps lie on.
+/// Finds samples that were taken steadily and stamped as they arrived, in bursts, and has a <see cref="SteadyLine"/>
+/// even their times.
 /// </summary>
-/// <param name="Step">The time from one sample to the next, in the stamps' unit.</param>
-internal sealed record ArrivalStamps(double Step)
+internal static class ArrivalStamps
 {
-    private const int FewestRows = 100;
+    public const int FewestRows = 100;
 
-    /// <summary>
-    /// Longer than a radio stalls before it drops the link, so that a prompt sample is among the next.
-    /// </summary>
-    private const double AheadS = 5;
-
-    /// <summary>The line follows the two clocks' drift this slowly.</summary>
-    private const double FollowS = 3;
-
-    /// <summary>Where all the next samples are later than the line by both of these, some were lost.</summary>
-    private const double LostS = 0.025, LostSteps = 2.5;
+    /// <summary>A punctual packet holds no more rows than fit its time, but for this share of one.</summary>
+    public const double MostCrowdedSteps = 0.5;
 
     /// <summary>Stamps are bunched if this share of their steps are under this share of the usual one.</summary>
     private const double LeastShortShare = 0.15, ShortStep = 0.6;
 
     private const double LongStep = 1.3;
 
-    /// <summary>Null if the stamps are steady, or uneven because the samples themselves were.</summary>
+    /// <summary>Most punctual packets fill their time to within this share.</summary>
+    private const double EvenShare = 0.05;
+
+    /// <summary>Up to this share of the steps between bursts may hold a real gap.</summary>
+    private const double MostLossyShare = 0.3;
+
+    /// <summary>After so many steady steps, a pause and then so many rows in a bunch show that bursts have begun.</summary>
+    private const int SteadyRows = 8, BunchRows = 3;
+    private const double PauseSteps = 2.5;
+
+    /// <summary>The usual step is the mean of about this many.</summary>
+    private const int AveragedSteps = 256;
+
+    /// <summary>
+    /// The time from one sample to the next in the stamps' unit, and whether the bursts are punctual packets. Null if
+    /// the stamps are steady, or uneven because the samples themselves were.
+    /// </summary>
     /// <param name="rows">A recording's first rows. One with no time shares its predecessor's.</param>
-    public static ArrivalStamps? Of(Reading[] rows)
+    public static (double Step, bool IsPunctual)? Survey(Reading[] rows)
     {
-        rows = [.. Filled(rows.SkipWhile(row => double.IsNaN(row.Time)))];
-        if (rows.Length < FewestRows || StepOf(rows) is not (> 0 and double step) || AreEvenPackets(rows, step))
+        rows = [.. Filled(rows)];
+        if (rows.Length < FewestRows)
         {
             return null;
         }
 
         var steps = rows.Zip(rows.Skip(1), (a, b) => (Time: b.Time - a.Time, Change: Change(a, b))).ToArray();
-        var brief = Array.FindAll(steps, one => one.Time >= 0 && one.Time < ShortStep * step);
-        var lengthy = Array.FindAll(steps, one => one.Time > LongStep * step);
+        double rough = SamplePeriod.Roughly(rows);
+        var brief = Array.FindAll(steps, one => one.Time >= 0 && one.Time < ShortStep * rough);
+        var lengthy = Array.FindAll(steps, one => one.Time > LongStep * rough);
         if (brief.Length < LeastShortShare * steps.Length || lengthy.Length == 0)
         {
             return null;
         }
 
+        rows = [.. ResentRows.Dropped(rows, new())];
+        if (SamplePeriod.Of(rows) is not (> 0 and double step))
+        {
+            return null;
+        }
+
+        if (ArePunctual(rows, step))
+        {
+            return (step, true);
+        }
+
+        // Rows that differ cannot have been taken at one moment.
+        if (brief.Count(one => one.Time == 0 && one.Change > 0) >= LeastShortShare * steps.Length)
+        {
+            return (step, false);
+        }
+
         // Across a real gap the readings change by more, and across a repeated row not at all. Here neither is so.
         double longer = lengthy.Average(one => one.Time) / brief.Average(one => one.Time);
-        return lengthy.Average(one => one.Change) < Math.Min(Math.Sqrt(longer), 2) * brief.Average(one => one.Change)
-            ? new(step)
-            : null;
+        double mostRatio = Math.Min(Math.Sqrt(longer), lengthy.Length < FewestRows ? 3 : 2);
+        return UsualChange(lengthy) < mostRatio * UsualChange(brief) ? (step, false) : null;
+
+        static double UsualChange((double Time, double Change)[] some) => some.Select(one => one.Change).Order()
+            .Take((int)Math.Ceiling((1 - MostLossyShare) * some.Length)).Average();
     }
 
+    /// <summary>Evens stamps that come in bursts from the start.</summary>
     /// <param name="readings">With times in seconds.</param>
-    /// <param name="unitS">The stamps' unit.</param>
+    /// <param name="line">Knows the step.</param>
     /// <param name="omissions">Is told what was done.</param>
-    public IEnumerable<Reading> Even(IEnumerable<Reading> readings, double unitS, Omissions omissions)
+    public static IEnumerable<Reading> Even(IEnumerable<Reading> readings, SteadyLine line, Omissions omissions)
     {
-        omissions.Note("the time stamps came in bursts, and were evened");
-        double stepS = Step * unitS;
-        int aheadRows = (int)(AheadS / stepS);
-        Queue<Reading> ahead = [];
-
-        // The rows ahead that no later one is prompter than, each with its stamp less its place on the line.
-        LinkedList<(long Row, double OffsetS)> promptest = [];
-        (long taken, long sent, double offsetS) = (0, 0, double.NaN);
-        foreach (Reading reading in Filled(readings.SkipWhile(row => double.IsNaN(row.Time))))
-        {
-            double lateS = reading.Time - (taken * stepS);
-            while (promptest.Last?.Value.OffsetS >= lateS)
-            {
-                promptest.RemoveLast();
-            }
-
-            promptest.AddLast((taken++, lateS));
-            ahead.Enqueue(reading);
-            if (ahead.Count > aheadRows)
-            {
-                yield return Next();
-            }
-        }
-
-        while (ahead.Count > 0)
-        {
-            yield return Next();
-        }
-
-        Reading Next()
-        {
-            double errorS = promptest.First!.Value.OffsetS - offsetS;
-
-            // The last few bursts may all be late by chance. A clock that was set back is passed on, to be refused.
-            bool canTell = 3 * ahead.Count > aheadRows;
-            bool wasSetBack = ahead.Peek().Time - (sent * stepS) < offsetS - AheadS;
-            if (double.IsNaN(offsetS) || wasSetBack || (canTell && errorS > Math.Max(LostS, LostSteps * stepS)))
-            {
-                offsetS = promptest.First.Value.OffsetS;
-            }
-            else if (canTell)
-            {
-                offsetS += Math.Max(errorS, -LostS) * stepS / FollowS;
-            }
-
-            if (promptest.First.Value.Row == sent)
-            {
-                promptest.RemoveFirst();
-            }
-
-            return ahead.Dequeue() with { Time = (sent++ * stepS) + offsetS };
-        }
-    }
-
-    /// <summary>The slope from one prompt row to the next, leaving out those that have a loss between them.</summary>
-    private static double StepOf(Reading[] rows)
-    {
-        int span = rows.Length / 12;
-        double step = Median(rows.Zip(rows.Skip(2 * span), (a, b) => (b.Time - a.Time) / (2 * span)));
-        for (int pass = 0; pass < 3; pass++)
-        {
-            var prompt = rows.Index().Chunk(span).Where(part => part.Length == span)
-                .Select(part => part.MinBy(one => one.Item.Time - (one.Index * step))).ToArray();
-            var legs = prompt.Zip(prompt.Skip(1), (a, b) => (Rows: b.Index - a.Index, Time: b.Item.Time - a.Item.Time))
-                .ToArray();
-            double middle = Median(legs.Where(leg => 2 * leg.Rows >= span).Select(leg => leg.Time / leg.Rows));
-            var whole = Array.FindAll(legs, leg => Math.Abs(leg.Time - (leg.Rows * middle)) <= LostSteps * middle);
-            step = whole.Sum(leg => leg.Time) / whole.Sum(leg => leg.Rows);
-        }
-
-        return step;
-
-        static double Median(IEnumerable<double> values) =>
-            values.Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : double.NaN;
+        omissions.Mend("the time stamps came in bursts, and were evened");
+        return line.Even(ResentRows.Dropped(Filled(readings), omissions));
     }
 
     /// <summary>
-    /// Whether rows share stamps only as a coarse clock or punctual packets make them. Those are spread.
+    /// Passes on steady stamps as they are, and evens all from the first burst on. Only a row after a pause waits.
     /// </summary>
-    private static bool AreEvenPackets(Reading[] rows, double step)
+    public static IEnumerable<Reading> EvenOnceBunched(
+        IEnumerable<Reading> readings, double stepS, bool isLive, Omissions omissions)
     {
-        (double Time, int Row)[] starts = [.. rows.Select((row, at) => (row.Time, at)).DistinctBy(one => one.Time)];
-        int even = starts.Zip(starts.Skip(1))
-            .Count(pair => Math.Abs(((pair.Second.Time - pair.First.Time) / (pair.Second.Row - pair.First.Row)) - step)
-                < 0.05 * step);
-        return even >= 0.9 * (starts.Length - 2);
+        List<Reading> bunch = [];
+        (double lastS, int steady) = (double.NaN, 0);
+        using IEnumerator<Reading> rows = readings.GetEnumerator();
+        while (bunch.Count < BunchRows && rows.MoveNext())
+        {
+            Reading row = rows.Current;
+            if (bunch.Count > 0)
+            {
+                if (row.Time - bunch[^1].Time is >= 0 and double sinceS && sinceS < ShortStep * stepS
+                    && Change(bunch[^1], row) > 0)
+                {
+                    bunch.Add(row);
+                    continue;
+                }
+
+                foreach (Reading alone in bunch)
+                {
+                    yield return alone;
+                }
+
+                lastS = bunch[^1].Time;
+                bunch.Clear();
+            }
+
+            double steps = (row.Time - lastS) / stepS;
+            if (steady >= SteadyRows && steps > PauseSteps)
+            {
+                bunch.Add(row);
+                continue;
+            }
+
+            bool isSteady = Math.Abs(steps - 1) < 1 - ShortStep;
+            steady = isSteady ? Math.Min(steady + 1, 2 * SteadyRows) : Math.Max(steady - 2, 0);
+            stepS *= isSteady ? 1 + ((steps - 1) / AveragedSteps) : 1;
+            lastS = row.Time;
+            yield return row;
+        }
+
+        IEnumerable<Reading> rest = bunch.Count < BunchRows
+            ? bunch
+            : Even(bunch.Concat(Remaining(rows)), new(stepS, AveragedSteps, isLive, omissions, lastS), omissions);
+        foreach (Reading row in rest)
+        {
+            yield return row;
+        }
     }
 
-    private static double Change(Reading a, Reading b) =>
+    public static IEnumerable<T> Remaining<T>(IEnumerator<T> rows)
+    {
+        while (rows.MoveNext())
+        {
+            yield return rows.Current;
+        }
+    }
+
+    /// <summary>
+    /// Whether rows share stamps only as a coarse clock or punctual packets make them. A loss gives a packet's rows too
+    /// much time until the next stamp, but only a late stamp gives them too little.
+    /// </summary>
+    private static bool ArePunctual(Reading[] rows, double step)
+    {
+        // The first packet may be the end of one.
+        KeyValuePair<double, int>[] packets = [.. rows.CountBy(row => row.Time).OrderBy(one => one.Key).Skip(1)];
+        (double Span, double Filled)[] spans = [.. packets.Zip(packets.Skip(1), (a, b) => (b.Key - a.Key, a.Value * step))];
+
+        // Under a coarse clock, a sampler that wavers puts a few more rows in one tick than in the next.
+        double tick = spans.Select(one => one.Span).DefaultIfEmpty().Min();
+        bool ticks = spans.All(one => Math.Abs(Math.IEEERemainder(one.Span, tick)) < 1e-3 * tick);
+        return packets.Length < (1 - LeastShortShare) * rows.Length
+            && 2 * spans.Count(one => Math.Abs(one.Span - one.Filled) < EvenShare * one.Filled) >= spans.Length
+            && spans.All(one => one.Filled - one.Span <= Math.Max(MostCrowdedSteps * step, ticks ? EvenShare * tick : 0));
+    }
+
+    public static double Change(Reading a, Reading b) =>
         (a.Gyro, b.Gyro) == default ? Vector3.Distance(a.Acc, b.Acc) : Vector3.Distance(a.Gyro, b.Gyro);
 
     private static IEnumerable<Reading> Filled(IEnumerable<Reading> rows)
     {
         double time = double.NaN;
-        foreach (Reading row in rows)
+        foreach (Reading row in rows.SkipWhile(row => double.IsNaN(row.Time)))
         {
             time = double.IsNaN(row.Time) ? time : row.Time;
             yield return row with { Time = time };

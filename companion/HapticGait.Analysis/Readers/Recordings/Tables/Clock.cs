@@ -6,6 +6,8 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// <summary>Turns a track's times, dates, counts or row numbers into microseconds that run strictly forward.</summary>
 internal sealed class Clock
 {
+    public const string AskForRate = "the samples a second with --rate.";
+
     private const int SurveyedRows = 3000;
 
     /// <summary>No gait can be read below the first, and no worn sensor runs above the second.</summary>
@@ -19,9 +21,9 @@ internal sealed class Clock
     /// <summary>Later than any Unix time, and small enough for microseconds in a long.</summary>
     private const double LatestS = 1e11;
 
-    private const int MostRowsToAStamp = 10_000;
-
-    private const string AskForRate = "the samples a second with --rate.";
+    /// <summary>Steady stamps show their step in the first of these times, and others in the second.</summary>
+    private const double SteadyS = 0.14, UnevenS = 4;
+    private const int FewestStamps = 8;
 
     private static readonly int[] CounterBits = [8, 16, 24, 32];
 
@@ -30,7 +32,8 @@ internal sealed class Clock
     private readonly double _stepS;
     private readonly bool _counts;
     private readonly bool _spreads;
-    private readonly ArrivalStamps? _bursts;
+    private readonly bool _bursts;
+    private readonly int _surveyedRows;
 
     public Clock(Track track, ReadOptions options)
     {
@@ -44,10 +47,9 @@ internal sealed class Clock
             || (pair.Second.Time == pair.First.Time
                 && (pair.Second.Gyro, pair.Second.Acc) != (pair.First.Gyro, pair.First.Acc)));
         _spreads = unstamped >= Math.Max(10, first.Length / 20);
-
-        // Evening looks some seconds ahead, which lines that are still arriving cannot wait for.
-        _bursts = _counts || track.Table.File.Feed is not null ? null : ArrivalStamps.Of(first);
-        double step = _bursts?.Step ?? UsualStep(first);
+        var bunched = _counts ? null : ArrivalStamps.Survey(first);
+        (_bursts, _surveyedRows) = (bunched is { IsPunctual: false }, first.Length);
+        double step = bunched?.Step ?? UsualStep(first);
 
         if (double.IsNaN(step) && _spreads)
         {
@@ -60,6 +62,7 @@ internal sealed class Clock
         double rateHz = 1 / unit.Size;
         unit = _counts && _spreads ? Unit.Tick(rateHz * step) : unit;
         (_unitS, _stepS) = (unit.Size, step * unit.Size);
+        IsSettled = first.Length > 0.9 * SurveyedRows || ShowTheirStep(first);
         string timed = track.HasDates ? "time of day" : $"time in {unit.Name}{basis}";
         Description = _counts ? Invariant($"time counted at {rateHz:0.###} Hz{basis}") : timed;
         if (1 / _stepS is < SlowestHz or > FastestHz)
@@ -73,14 +76,22 @@ internal sealed class Clock
 
     public string Description { get; }
 
+    /// <summary>Whether the rows were enough to show how they are stamped, as a stream's first may not be.</summary>
+    public bool IsSettled { get; }
+
+    /// <summary>Whether the time rests on a rate that was given or stated.</summary>
+    public bool IsCounted => _counts;
+
+    /// <summary>Whether nothing in the rows would show that some are missing.</summary>
+    public bool HidesGaps => _track.Time is null;
+
+    /// <summary>The usual step from row to row.</summary>
+    public double StepS => _stepS;
+
     public IEnumerable<Reading> Read(Omissions omissions, Action<double>? progress)
     {
-        IEnumerable<Reading> readings = _track.Table.File.Feed is null
-            ? RowOrder.Restore(InSeconds(omissions, progress), _stepS, omissions)
-            : StreamClock.Mend(InSeconds(omissions, progress), _track.Table, omissions);
         TimeOrder order = new(_track.Table.File.Name, omissions);
-        readings = _bursts?.Even(readings, _unitS, omissions) ?? (_spreads ? Spread(readings, omissions) : readings);
-        foreach (Reading reading in readings)
+        foreach (Reading reading in Evened(InOrder(InSeconds(omissions, progress), omissions), omissions))
         {
             double timeUs = Math.Round(reading.Time * 1e6);
             if (double.IsNaN(timeUs))
@@ -92,6 +103,44 @@ internal sealed class Clock
                 yield return reading with { Time = timeUs };
             }
         }
+    }
+
+    private IEnumerable<Reading> InOrder(IEnumerable<Reading> readings, Omissions omissions)
+    {
+        if (_track.Table.File.Feed is null)
+        {
+            return RowOrder.Restore(readings, _stepS, omissions);
+        }
+
+        // Stamps of arrival are in order already, and have holes that nothing will fill.
+        readings = _bursts ? readings : StreamOrder.Restore(readings, _stepS, omissions);
+        return StreamClock.Mend(readings, _stepS, _track.Table, omissions);
+    }
+
+    private IEnumerable<Reading> Evened(IEnumerable<Reading> readings, Omissions omissions)
+    {
+        bool isLive = _track.Table.File.Feed is not null;
+        if (_bursts)
+        {
+            return ArrivalStamps.Even(readings, new(_stepS, _surveyedRows, isLive, omissions), omissions);
+        }
+
+        if (_spreads)
+        {
+            return new SharedStamps(_stepS, _track.Table.File, omissions).Spread(readings, mayBeArrivals: !_counts);
+        }
+
+        return _counts ? readings : ArrivalStamps.EvenOnceBunched(readings, _stepS, isLive, omissions);
+    }
+
+    private bool ShowTheirStep(Reading[] first)
+    {
+        double[] timesS = [.. first.Select(row => row.Time * _unitS).Where(double.IsFinite)];
+        double spanS = timesS.Length == 0 ? 0 : timesS.Max() - timesS.Min();
+        int steady = timesS.Zip(timesS.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First - _stepS) < _stepS / 3);
+        return (spanS >= SteadyS && steady >= 0.9 * (first.Length - 1) && steady * _stepS >= 0.8 * spanS)
+            || (spanS >= UnevenS && first.Length >= ArrivalStamps.FewestRows
+                && timesS.Distinct().Count() >= FewestStamps);
     }
 
     /// <summary>The median step from row to row; NaN if there is none.</summary>
@@ -204,38 +253,4 @@ internal sealed class Clock
         .Select(bits => Math.Pow(2, bits))
         .FirstOrDefault(period => Math.Abs(last) < period && next + period - last is > 0 and double step
             && step <= Math.Min(period / 4, 1 / _unitS));
-
-    /// <summary>Rows that came in one packet, or under a coarse clock, get even steps up to the next stamp.</summary>
-    private IEnumerable<Reading> Spread(IEnumerable<Reading> readings, Omissions omissions)
-    {
-        omissions.Note("rows that share a time stamp were spaced evenly");
-        List<Reading> run = [];
-        bool isFirst = true;
-        foreach (Reading reading in readings.Append(new Reading { Time = double.PositiveInfinity }))
-        {
-            if (run.Count > 0 && reading.Time != run[0].Time && !double.IsNaN(reading.Time))
-            {
-                double stepS = (reading.Time - run[0].Time) / run.Count;
-                bool endsInGap = !(stepS > 0 && (stepS - _stepS) * run.Count * 1e6 < Recording.LongestStepUs);
-                stepS = endsInGap ? _stepS : stepS;
-
-                // A file may begin in the middle of a packet, so its first rows are counted back from the next stamp.
-                double startS = isFirst && endsInGap && double.IsFinite(reading.Time) && reading.Time - run[0].Time <= 1
-                    ? reading.Time - (run.Count * stepS)
-                    : run[0].Time;
-                isFirst = false;
-                for (int row = 0; row < run.Count; row++)
-                {
-                    yield return run[row] with { Time = startS + (row * stepS) };
-                }
-
-                run.Clear();
-            }
-
-            run.Add(run.Count < MostRowsToAStamp
-                ? reading
-                : throw new InputException(
-                    $"{_track.Table.File.Name}, line {run[0].Line}: time stands still from here. Give {AskForRate}"));
-        }
-    }
 }

@@ -12,11 +12,12 @@ internal sealed class FillerRows
     private const double HarmlessUs = 15_000;
 
     /// <summary>A sensor that keeps one reading for longer is stuck, and is reported so.</summary>
-    private const double LongestHoldUs = 2_000_000;
+    public const double LongestHoldUs = 2_000_000;
 
     /// <summary>A coarse sensor at rest repeats itself, but not after so many changes on most axes.</summary>
     private const int LivelyReadings = 8, LivelyAxes = 4;
 
+    private readonly HeldSensor _gyro = new(), _acc = new();
     private Reading _last;
     private int _lively;
     private bool _hasMoved, _hasHeld;
@@ -29,13 +30,15 @@ internal sealed class FillerRows
             return "of only zeros";
         }
 
-        int changed = Changes(reading.Gyro, _last.Gyro) + Changes(reading.Acc, _last.Acc);
+        bool holdsGyro = _gyro.IsRepeat(reading.Time, reading.Gyro), holdsAcc = _acc.IsRepeat(reading.Time, reading.Acc);
+        int changed = reading.AxesChangedFrom(_last);
         if (changed > 0)
         {
             _lively = changed >= LivelyAxes ? Math.Min(_lively + 1, LivelyReadings) : 0;
             _hasMoved |= _lively == LivelyReadings;
             _last = reading;
-            return null;
+            string slow = holdsGyro ? "gyro" : "accelerometer";
+            return holdsGyro || holdsAcc ? $"with the {slow}'s last reading repeated" : null;
         }
 
         // A model with no noise may stand perfectly still.
@@ -43,13 +46,9 @@ internal sealed class FillerRows
         bool isFiller = _lively == LivelyReadings && reading.Gyro != Vector3.Zero
             && (_hasHeld || heldUs > HarmlessUs) && heldUs < LongestHoldUs;
         _hasHeld |= isFiller;
-        return isFiller ? "with the last reading repeated" : null;
+        return isFiller || holdsGyro || holdsAcc ? "with the last reading repeated" : null;
     }
 
     /// <summary>Whether two readings differ on most of the six axes.</summary>
-    public static bool IsLively(in Reading a, in Reading b) =>
-        Changes(a.Gyro, b.Gyro) + Changes(a.Acc, b.Acc) >= LivelyAxes;
-
-    private static int Changes(Vector3 a, Vector3 b) =>
-        (a.X == b.X ? 0 : 1) + (a.Y == b.Y ? 0 : 1) + (a.Z == b.Z ? 0 : 1);
+    public static bool IsLively(in Reading a, in Reading b) => a.AxesChangedFrom(b) >= LivelyAxes;
 }

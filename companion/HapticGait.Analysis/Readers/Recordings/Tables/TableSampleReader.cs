@@ -1,4 +1,5 @@
 using System.Numerics;
+using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
 using static System.FormattableString;
 
@@ -68,6 +69,15 @@ internal sealed class TableSampleReader : ISampleReader
     /// <summary>The gyro's range, if it gives raw counts.</summary>
     public Unit? GyroCounts { get; }
 
+    /// <summary>The first gives the samples their times.</summary>
+    public IReadOnlyList<Clock> Clocks => _clocks;
+
+    /// <summary>The accelerometer's rate if it is too low, and the gyro's times would hide that from the core.</summary>
+    public double? SlowAccHz => _clocks.Zip(_tracks).Skip(1)
+        .Where(one => one.Second.Feeds[0].Column.IsMotion && 1e6 * one.First.StepS > HeldSensor.LongestPeriodUs
+            && 1e6 * _clocks[0].StepS <= HeldSensor.LongestPeriodUs)
+        .Select(one => (double?)(1 / one.First.StepS)).FirstOrDefault();
+
     /// <summary>Whether a column says which device each row is from.</summary>
     public bool NamesDevices => _tracks[0].Table.Columns.Any(column => column.Role == Role.DeviceName);
 
@@ -79,7 +89,9 @@ internal sealed class TableSampleReader : ISampleReader
         omissions.Note(string.Join(", ", _units));
         NoteColumns(omissions);
         FillerRows? fillers = Channels.HasFlag(Channels.Gyro | Channels.Acc) ? new() : null;
-        foreach (Reading reading in Merged(omissions, progress))
+        IEnumerable<Reading> readings = Merged(omissions, progress);
+        bool isLive = _tracks[0].Table.File.Feed is not null;
+        foreach (Reading reading in fillers is null ? readings : InterpolatedRows.Dropped(readings, isLive, omissions))
         {
             if (fillers?.CauseOf(reading) is string cause)
             {
@@ -105,8 +117,10 @@ internal sealed class TableSampleReader : ISampleReader
     /// is used.
     /// </summary>
     private static IEnumerable<Reading> Join(
-        IEnumerable<Reading> readings, IEnumerable<Reading> others, Column name, Omissions omissions)
+        IEnumerable<Reading> readings, IEnumerable<Reading> others, Column name, double stepS, Omissions omissions)
     {
+        // A line across a longer step would hide a gap from the core.
+        double longestUs = name.IsMotion ? Math.Max(SignalJudge.LongestStepUs, 2.5e6 * stepS) : double.MaxValue;
         using IEnumerator<Reading> other = others.GetEnumerator();
         Reading before = new() { Time = double.NegativeInfinity };
         Reading after = before;
@@ -119,7 +133,8 @@ internal sealed class TableSampleReader : ISampleReader
             }
 
             (double sinceUs, double untilUs) = (reading.Time - before.Time, after.Time - reading.Time);
-            if (Math.Min(sinceUs, untilUs) > Recording.LongestStepUs / 2)
+            bool isInGap = double.IsFinite(sinceUs + untilUs) && sinceUs + untilUs > longestUs && untilUs > 0;
+            if (isInGap || Math.Min(sinceUs, untilUs) > Recording.LongestStepUs / 2)
             {
                 omissions.Drop($"with no {name.Name} near in time", reading.Line);
                 continue;
@@ -141,8 +156,9 @@ internal sealed class TableSampleReader : ISampleReader
         .Range(1, _tracks.Length - 1)
         .Aggregate(
             _clocks[0].Read(omissions, progress),
-            (readings, next) =>
-                Join(readings, _clocks[next].Read(omissions, null), _tracks[next].Feeds[0].Column, omissions));
+            (readings, next) => Join(
+                readings, _clocks[next].Read(omissions, null), _tracks[next].Feeds[0].Column, _clocks[next].StepS,
+                omissions));
 
     /// <summary>The table and the stated unit of a sensor's columns; no table if there are none.</summary>
     private (Table?, Unit?) Stated(Func<Column, bool> isOfSensor)

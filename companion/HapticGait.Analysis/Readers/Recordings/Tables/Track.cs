@@ -3,7 +3,13 @@ using System.Numerics;
 namespace HapticGait.Analysis.Recordings.Tables;
 
 /// <summary>A row's time and channels, at first in the file's own units.</summary>
-internal record struct Reading(double Time, int Line, Vector3 Gyro, Vector3 Acc, float Heel);
+internal record struct Reading(double Time, int Line, Vector3 Gyro, Vector3 Acc, float Heel)
+{
+    public readonly int AxesChangedFrom(in Reading other) => Changes(Gyro, other.Gyro) + Changes(Acc, other.Acc);
+
+    private static int Changes(Vector3 a, Vector3 b) =>
+        (a.X == b.X ? 0 : 1) + (a.Y == b.Y ? 0 : 1) + (a.Z == b.Z ? 0 : 1);
+}
 
 /// <summary>A column that adds to one of a sample's seven channels.</summary>
 internal readonly record struct Feed(Column Column, int Channel, double Weight = 1);
