@@ -68,12 +68,6 @@ internal sealed class OutputFiles(IEnumerable<string> inputPaths)
         {
             throw new InputException($"{folder}: the results cannot be written there. {error.Message}", error);
         }
-        catch (ArgumentOutOfRangeException error)
-            when (error.StackTrace?.Contains("System.IO.", StringComparison.Ordinal) == true && error.ParamName == "value")
-        {
-            // This is how .NET tells of a file that passes a quota, or FAT32's 4 GB.
-            throw new InputException($"{folder}: the results cannot be written there. A file is too large for it.", error);
-        }
     }
 
     /// <summary>Deletes those of an earlier run's files that are there, and are no input.</summary>

@@ -105,6 +105,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             {
                 InputException or ProfileException => failure.Message,
                 IOException or UnauthorizedAccessException => $"{subject}: {failure.Message}",
+
+                // This is how .NET tells of a write that passes a quota, or FAT32's 4 GB.
+                ArgumentOutOfRangeException { ParamName: "value", StackTrace: string trace }
+                    when trace.TrimStart().StartsWith("at System.IO.", StringComparison.Ordinal) =>
+                    $"{subject}: a file would be larger than the disk allows. Choose another folder.",
                 _ => $"{subject}: HapticGait itself failed; please report this. "
                     + $"{failure.GetType().Name}: {failure.Message}",
             };

@@ -7,8 +7,8 @@ using HapticGait.Core.Sensors;
 namespace HapticGait.Benchmarks;
 
 /// <summary>
-/// Gives history the same real walk four times, and then once more with a faulty sensor. The person has not changed, and
-/// their days have no scatter to hide behind, so any verdict comes from the fault.
+/// Gives history the same real walk four times, and then once more with a faulty sensor. The person has not
+/// changed, and their days have no scatter to hide behind, so any verdict comes from the fault.
 /// </summary>
 internal static class VerdictBenchmark
 {

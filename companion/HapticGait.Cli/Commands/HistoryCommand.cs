@@ -141,8 +141,8 @@ internal sealed class HistoryCommand() : UserCommand(
                     point.Strides,
                     Mean = Math.Round(point.Mean, 4),
                 }),
-                Latest = ToJson(trend.Latest),
-                Overall = ToJson(trend.Overall ?? trend.Latest),
+                Latest = history.IsUpToDate(trend, period) ? ToJson(trend.Latest) : null,
+                Overall = history.IsUpToDate(trend, period) ? ToJson(trend.Overall ?? trend.Latest) : null,
             }),
             history.WithCues,
             WalkTests = WalkTestSentences.TestsIn(history.Counted).Select(test => new
@@ -176,7 +176,8 @@ internal sealed class HistoryCommand() : UserCommand(
         const int MostRows = 12, MostMeasures = 5;
         (string[] header, string[][] rows) = HistoryReport.ByPeriod(history, period);
         terminal.Line(
-            $"{history.Person}{(history.Person == "" ? "" : ": ")}{history.Counted.Count} sessions, "
+            $"{history.Person}{(history.Person == "" ? "" : ": ")}{history.Counted.Count} "
+            + (history.Counted.Count == 1 ? "session, " : "sessions, ")
             + $"{history.Counted[0].Date:yyyy-MM-dd} to "
             + $"{history.Counted[^1].Date:yyyy-MM-dd}"
             + $"{(history.Counted.Any(visit => visit.IsSynthetic) ? " (synthetic data)" : "")}",

@@ -16,6 +16,8 @@ internal sealed record Effect(
 {
     public const string Primary = "primary", Secondary = "secondary", Exploratory = "exploratory";
 
+    public const string Frail = "With so few participants, an interval can be narrow and p small by chance alone.";
+
     /// <summary>Why a figure is missing or frail; empty if none is.</summary>
     public string Note => Difference switch
     {
@@ -23,7 +25,7 @@ internal sealed record Effect(
         { Value: double.NaN } => "Too few participants in the two groups.",
         { Df: 0 } => "Too few participants for an interval.",
         { HasInterval: false } => "The participants do not vary, so there is no interval.",
-        { Df: < 3 } => "With so few participants, an interval can be narrow and p small by chance alone.",
+        { Df: < 3 } => Frail,
         _ => "",
     };
 

@@ -49,4 +49,10 @@ internal static class EffectTables
             .Text("participant", "The blind code, if it is known.", remark => remark.Participant)
             .Text("what", "What was left out.", remark => remark.What)
             .Text("why", "The reason.", remark => remark.Why);
+
+    public static TidyTable Warnings(StudyData study) =>
+        new TableOf<Remark>("warnings", "What to know of a file or block that was used.", study.Warnings)
+            .Text("participant", "The blind code.", remark => remark.Participant)
+            .Text("what", "The file or block.", remark => remark.What)
+            .Text("warning", "What was wrong.", remark => remark.Why);
 }

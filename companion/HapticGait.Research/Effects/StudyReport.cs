@@ -47,6 +47,7 @@ internal sealed class StudyReport(StudyData study, IReadOnlyList<Effect> effects
             CsvExport.File(EffectTables.Effects(study, effects)),
             CsvExport.File(EffectTables.Means(study)),
             CsvExport.File(EffectTables.LeftOut(study)),
+            CsvExport.File(EffectTables.Warnings(study)),
             new("methods.txt", text => text.WriteLine(methods)),
             new(PageName, text => text.Write(page)),
             .. _figures,
@@ -55,8 +56,7 @@ internal sealed class StudyReport(StudyData study, IReadOnlyList<Effect> effects
 
     private static string Summary(Effect effect)
     {
-        string[] parts = [effect.Difference.HasInterval ? $"95% CI {IntervalOf(effect)}" : "", effect.Note.TrimEnd('.')];
-        string interval = string.Join(". ", parts.Where(part => part != ""));
+        string interval = effect.Difference.HasInterval ? $"95% CI {IntervalOf(effect)}" : effect.Note.TrimEnd('.');
         return $"{Figure(effect, effect.Difference.Value)} {effect.Measure.Unit} ({interval}), "
             + $"n = {effect.Observations.Count}";
     }
@@ -74,6 +74,8 @@ internal sealed class StudyReport(StudyData study, IReadOnlyList<Effect> effects
         Begin(html, "Study results", study.Key.Study);
         html.Write(Notices(study.IsSynthetic ? [Synthetic] : []));
         html.Write(Notices(study.WasWorn ? [] : [MethodsText.NotWorn]));
+        html.Write(Notices(effects.Any(effect => effect.Note == Effect.Frail) ? [Effect.Frail] : []));
+        html.Write(Notices(study.Warnings.Count == 0 ? [] : ["Some logs were used with a warning, as listed below."]));
         html.Write(Tiles(
             ("Design", study.Key.Design.ToString()),
             ("Participants analysed", $"{study.Analysed.Count()} of {study.Participants.Count}"),

@@ -10,7 +10,9 @@ using static System.FormattableString;
 
 namespace HapticGait.Benchmarks.Fuzzing;
 
-/// <summary>Changes the files that go with recordings: visits.csv, a study's key, a force plate, and a reference.</summary>
+/// <summary>
+/// Changes the files that go with recordings: visits.csv, a study's key, a force plate, and a reference.
+/// </summary>
 internal static class SideFileFuzz
 {
     private static readonly string[] Visits =
@@ -21,7 +23,8 @@ internal static class SideFileFuzz
     ];
 
     private static readonly string[] Key = new StudyKey(1, "Pilot", "00", 1, StudyDesign.Crossover,
-        [new(1, "AAAA", "01", ["baseline", "feedback", "sham"]), new(2, "BBBB", "02", ["baseline", "sham", "feedback"])])
+        [new(1, "AAAA", "01", ["baseline", "feedback", "sham"]),
+            new(2, "BBBB", "02", ["baseline", "sham", "feedback"])])
         .ToJson().Split('\n');
 
     private static readonly string[] Plate =

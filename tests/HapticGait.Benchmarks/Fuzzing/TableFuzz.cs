@@ -48,7 +48,7 @@ internal sealed partial class TableFuzz
             s => $"A\t09:00:00.000\t\"(0x) {Record(s)}\" received"),
         Synthetic(
             "Timestamp,Source,Level,Line",
-            s => $"09:00:00,Connected Device,Normal,Updated Value of Characteristic {Uuids.LegacyData} to {Record(s)}."),
+            s => $"09:00,Connected Device,,Updated Value of Characteristic {Uuids.LegacyData} to {Record(s)}."),
         Synthetic("Recorded at 100 Hz\npacket,ax,ay,az,gx,gy,gz", s => $"{s.TimeUs / 50_000 % 256},{Six(s)}"),
         Synthetic("<info> app: ax,ay,az,gx,gy,gz", s => $"\e[0m[{s.TimeUs / 1000:00000000}] <info> app: {Six(s)}"),
         Synthetic("", s => $"2025-01-31,09:00:{s.TimeUs / 1e6:00.000},{Six(s)},21.5"),

@@ -22,7 +22,8 @@ internal static partial class WorkbookFuzz
     private static readonly (string Name, string Xml)[] Parts =
     [
         ("xl/workbook.xml",
-            $"<workbook {Main} xmlns:r=\"{Links}\"><sheets><sheet name=\"S\" sheetId=\"1\" r:id=\"r\"/></sheets></workbook>"),
+            $"<workbook {Main} xmlns:r=\"{Links}\"><sheets>"
+            + "<sheet name=\"S\" sheetId=\"1\" r:id=\"r\"/></sheets></workbook>"),
         ("xl/_rels/workbook.xml.rels",
             "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
             + $"<Relationship Id=\"r\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet1.xml\"/></Relationships>"),
@@ -55,7 +56,9 @@ internal static partial class WorkbookFuzz
         return TableFuzz.Read([RecordingFile.Of("synthetic.xlsx", bytes)], mutator);
     }
 
-    /// <summary>The last row is one formatted cell, which sends the sheet through the trimmer if it moves far.</summary>
+    /// <summary>
+    /// The last row is one formatted cell, which sends the sheet through the trimmer if it moves far.
+    /// </summary>
     private static string Rows() =>
         "<row r=\"1\"><c r=\"A1\" t=\"inlineStr\"><is><t>time_s</t></is></c>"
         + "<c r=\"B1\" t=\"inlineStr\"><is><t>gyro_z_dps</t></is></c></row>"

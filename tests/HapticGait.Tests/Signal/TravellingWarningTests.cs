@@ -223,6 +223,9 @@ public sealed class TravellingWarningTests : IDisposable
         Assert.Contains($"clipped.hglog: {Clipped}", said);
         Assert.MatchesRegex($"Left out {code} block 1 .*: It has too few values of speed_mps", said);
         Assert.HasCount(3, _desk.Rows("out/left_out.csv"));
+        Assert.Contains(Clipped, Written("warnings.csv"));
+        _desk.Write("visits.csv", "file,date\n.,2026-03-14\n");
+        Assert.Contains("have 2 participants' codes", Desk.Run("history", _desk.PathOf("."), "--out", Out).Output);
     }
 
     [TestMethod]

@@ -74,7 +74,9 @@ public static class HistoryReport
                 "Measure", $"Latest {name}", $"The {name} before", "First", "Noise",
                 "Since the one before", "Since the first",
             ],
-            some.Trends(period).Select(trend => RowOf(trend, some.IsUpToDate(trend, period))));
+            some.Trends(period).Select(trend => some.IsUpToDate(trend, period)
+                ? RowOf(trend)
+                : EarlierRowOf(trend, some.Trends(period))));
     }
 
     private static string WalkTests(GaitHistory history)
@@ -92,16 +94,19 @@ public static class HistoryReport
                     (Change?[])[])));
     }
 
-    private static (string[] Cells, Change?[] Verdicts) RowOf(Trend trend, bool isUpToDate)
+    /// <summary>For a measure that the latest period lacks. An earlier verdict would pass for that period's.</summary>
+    private static (string[] Cells, Change?[] Verdicts) EarlierRowOf(Trend trend, IReadOnlyList<Trend> all)
+    {
+        string before = all.SelectMany(one => one.Points).OrderByDescending(point => point.LastDay)
+            .Select(point => point.Name).Distinct().ElementAt(1);
+        GaitMeasure measure = trend.Measure;
+        string then = measure.Number(trend.Points[^1].Name == before ? trend.Points[^1].Mean : double.NaN);
+        return ([measure.Heading, Unknown, then, measure.Number(trend.Points[0].Mean), Unknown], [null, null]);
+    }
+
+    private static (string[] Cells, Change?[] Verdicts) RowOf(Trend trend)
     {
         GaitMeasure measure = trend.Measure;
-        if (!isUpToDate)
-        {
-            // An earlier period's figure and verdict would pass for the latest one's.
-            string first = measure.Number(trend.Points[0].Mean);
-            return ([measure.Heading, Unknown, measure.Number(trend.Points[^1].Mean), first, Unknown], [null, null]);
-        }
-
         string[] cells =
         [
             measure.Heading,

@@ -149,7 +149,8 @@ public sealed class GaitHistory
         (bool anySignal, bool anySetUp) = (measure == Cadence, !measure.DependsOnSetUp);
         return _pools.TryGetValue((anySignal, anySetUp), out var known)
             ? known
-            : _pools[(anySignal, anySetUp)] = [.. Days.Select(day => (day[0].Date!.Value.Date, PoolOf(day.Where(Counts))))];
+            : _pools[(anySignal, anySetUp)] =
+                [.. Days.Select(day => (day[0].Date!.Value.Date, PoolOf(day.Where(Counts))))];
 
         bool Counts(VisitDigest visit) => (anySignal || !visit.IsFaulty) && (anySetUp || HasLatestSetUp(visit));
     }

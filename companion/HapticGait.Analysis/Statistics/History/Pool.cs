@@ -53,7 +53,8 @@ internal sealed class Pool
 
     /// <summary>Whether no stride was left out of its variability for a flaw.</summary>
     private static bool IsTimedWell(IReadOnlyDictionary<string, Spread> part) =>
-        StridesIn(part) < NoiseRule.FewestStrides || part.GetValueOrDefault(Variability.Measure.Name).N == StridesIn(part);
+        StridesIn(part) < NoiseRule.FewestStrides
+        || part.GetValueOrDefault(Variability.Measure.Name).N == StridesIn(part);
 
     private static int StridesIn(IReadOnlyDictionary<string, Spread> part) =>
         part.TryGetValue(StrideTime.Name, out Spread times)

@@ -12,10 +12,14 @@ internal static class Variability
 {
     private const int FewestStrides = 5;
 
-    /// <summary>A few odd strides make much of a spread, so a part of the strides does not stand for them all.</summary>
+    /// <summary>
+    /// A few odd strides make much of a spread, so a part of the strides does not stand for them all.
+    /// </summary>
     private const double LeastTimedShare = 0.9;
 
-    /// <summary>These move heel strikes by as much as strides differ. A mean evens that out, and a spread does not.</summary>
+    /// <summary>
+    /// These move heel strikes by as much as strides differ. A mean evens that out, and a spread does not.
+    /// </summary>
     private const SignalFlaws OfTiming =
         SignalFlaws.OfLanding | SignalFlaws.LowRate | SignalFlaws.Stuck | SignalFlaws.SensorsDisagree;
 

@@ -171,7 +171,7 @@ internal sealed class Clock
                 .Count(pair => pair.Second.Time - pair.First.Time > 1) > 0.9 * first.Length;
             return skips && _track.Time is Column counter && !_track.SharesRows
                 ? throw _track.Table.Error(Invariant($"{counter.Name} skips numbers in every row, so the stated ")
-                    + Invariant($"{stated:0.###} Hz may be the rows' or its own. Give its counts a second with --rate."))
+                    + Invariant($"{stated:0.###} Hz may not be its own. Give its counts a second with --rate."))
                 : (Unit.Tick(stated), " as the file states");
         }
 

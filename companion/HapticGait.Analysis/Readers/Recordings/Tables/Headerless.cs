@@ -14,7 +14,9 @@ internal static class Headerless
     /// <summary>Some strides, at any usual rate.</summary>
     private const int RowsAveraged = 500;
 
-    /// <summary>An accelerometer's <see cref="Steadiness"/> is above the first, and a gyro's under the second.</summary>
+    /// <summary>
+    /// An accelerometer's <see cref="Steadiness"/> is above the first, and a gyro's under the second.
+    /// </summary>
     private const double LeastOfAcc = 0.4, MostOfGyro = 0.25;
 
     private const string Skip = "skip";
@@ -63,7 +65,8 @@ internal static class Headerless
 
         Dictionary<int, double[]> values = numeric.Index()
             .ToDictionary(one => one.Item.Index, one => Array.ConvertAll(rows, row => row[one.Index]));
-        int[] dates = [.. columns.Where(one => IsMostly(unnamed.CellsOf(one), TimeText.IsTime)).Select(one => one.Index)];
+        int[] dates =
+            [.. columns.Where(one => IsMostly(unnamed.CellsOf(one), TimeText.IsTime)).Select(one => one.Index)];
         int[] rising = [.. values.Keys.Where(at => Rises(values[at], isFirst: at == 0))];
         foreach (int at in dates.Concat(rising))
         {
@@ -99,7 +102,9 @@ internal static class Headerless
         double[][] Of(int[] triple) => Array.ConvertAll(triple, at => values[at]);
     }
 
-    /// <summary>Whether a column is a clock or a count. The first column may be a coarse clock, which often waits.</summary>
+    /// <summary>
+    /// Whether a column is a clock or a count. The first column may be a coarse clock, which often waits.
+    /// </summary>
     public static bool Rises(double[] values, bool isFirst) => values.Length > 2 && values[^1] != values[0]
         && (isFirst
             ? Steps(values).Count(step => step > 0) > 2 * Steps(values).Count(step => step < 0)

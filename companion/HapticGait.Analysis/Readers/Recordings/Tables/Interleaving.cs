@@ -10,7 +10,9 @@ internal static class Interleaving
 {
     private const int MostSensors = 4, FewestRows = 200;
 
-    /// <summary>A motor's shaking can make every second reading alike, but not by this factor on both sensors.</summary>
+    /// <summary>
+    /// A motor's shaking can make every second reading alike, but not by this factor on both sensors.
+    /// </summary>
     private const double LeastContrast = 3;
 
     public static void RequireNone(Table table, Reading[] first)
