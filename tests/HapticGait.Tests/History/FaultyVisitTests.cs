@@ -51,6 +51,15 @@ public sealed class FaultyVisitTests
     }
 
     [TestMethod]
+    public void AWalkThatLongGapsBreakUpCountsOnlyForCadence()
+    {
+        Sample[] walk = Walk(1.2);
+
+        Assert.IsTrue(DigestOf([.. walk.Where(s => s.TimeUs % 6_000_000 < 5_600_000)]).IsFaulty);
+        Assert.IsFalse(DigestOf([.. walk.Where(s => s.TimeUs is < 20_000_000 or > 20_400_000)]).IsFaulty);
+    }
+
+    [TestMethod]
     public void AStrideWithNoLengthDoesNotShortenTheDistance()
     {
         Sample[] walk = Walk(1.2);

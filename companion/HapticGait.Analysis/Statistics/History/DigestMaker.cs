@@ -12,6 +12,11 @@ internal static class DigestMaker
 {
     private const int CourseParts = 30;
 
+    /// <summary>
+    /// A long gap costs three steady strides: its own, and the two beside it. At one in this many, that is a fifth.
+    /// </summary>
+    private const int StridesToALongGap = 15;
+
     public static VisitDigest Make(Visit visit)
     {
         Session session = visit.Session;
@@ -51,7 +56,7 @@ internal static class DigestMaker
                 .Select(part => Math.Round(part.Average(stride => (double)stride[Measure.CadenceSpm]), 1))
                 .Where(double.IsFinite)],
             Warnings = [.. visit.WarningsOfLegs(WarningsOf)],
-            IsFaulty = visit.Legs().Any(leg => new Stretch(leg.Session).IsFaulty),
+            IsFaulty = visit.Legs().Any(leg => new Stretch(leg.Session).IsFaulty || IsBrokenUp(leg.Session)),
             SteadyStrides = all.Steady.Count,
             Measures = MeasureSet.SpreadsOf(all),
             Goal = GoalResult.Of(visit, course),
@@ -60,6 +65,11 @@ internal static class DigestMaker
         };
         return WithinItsAxes(WithStrides(WithCues(digest, visit), session, course), visit);
     }
+
+    /// <summary>The core starts afresh after a long gap, so the strides that it took are gone, not flawed.</summary>
+    private static bool IsBrokenUp(Session session) =>
+        session.Faults.Count(fault => fault.Fault == Fault.SamplesStopped) is > 1 and int gaps
+        && gaps * StridesToALongGap > session.Strides.Count;
 
     /// <summary>A path from some of the six axes can be wrong several times over, and look right.</summary>
     private static VisitDigest WithinItsAxes(VisitDigest digest, Visit visit)

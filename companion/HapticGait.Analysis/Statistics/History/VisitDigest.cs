@@ -94,7 +94,7 @@ public sealed record VisitDigest
     [JsonInclude]
     internal int Strides { get; init; }
 
-    /// <summary>As <see cref="Stretch.IsFaulty"/>, of either leg.</summary>
+    /// <summary>Whether either leg is <see cref="Stretch.IsFaulty"/>, or is broken up by long gaps.</summary>
     [JsonInclude]
     internal bool IsFaulty { get; init; }
 
