@@ -20,7 +20,7 @@ internal sealed class SignalJudge
     /// <summary>The 25 ms of 40 Hz, and the millisecond that a log's times may add.</summary>
     private const int LongestPeriodUs = 26_500;
 
-    /// <summary>A landing this soon after a gap may have been inside it, and is then off by up to the gap.</summary>
+    /// <summary>A landing this soon after a gap, plus the gap's own length, may have been inside it.</summary>
     private const int LandsAfterGapUs = 150_000, LeastMistimingGapUs = 60_000;
 
     /// <summary>A runner's toe-off is found by the stride before, so a gap spoils the two that follow it.</summary>
@@ -52,6 +52,7 @@ internal sealed class SignalJudge
     private int _periodUs = int.MaxValue, _earlierPeriodUs = int.MaxValue;
 
     private long _gapEndUs = Sample.LongAgoUs, _wideGapEndUs = Sample.LongAgoUs, _restartUs = Sample.LongAgoUs;
+    private long _mistimesUntilUs = Sample.LongAgoUs;
 
     /// <summary>Takes a sample after a gap so long that the walk is found afresh.</summary>
     public void TakeRestart(long nowUs) => _restartUs = nowUs;
@@ -64,7 +65,11 @@ internal sealed class SignalJudge
         if (stepUs - (stepUs / 3) > periodUs)
         {
             _gapEndUs = nowUs;
-            _wideGapEndUs = stepUs > LeastMistimingGapUs ? nowUs : _wideGapEndUs;
+            if (stepUs > LeastMistimingGapUs)
+            {
+                _wideGapEndUs = nowUs;
+                _mistimesUntilUs = nowUs + stepUs + LandsAfterGapUs;
+            }
         }
     }
 
@@ -89,7 +94,7 @@ internal sealed class SignalJudge
     public bool IsRateWholeSince(long timeUs) =>
         _gapEndUs < timeUs && Gyro.ClippedUs < timeUs && Gyro.OverflowedUs < timeUs;
 
-    public bool MayBeMistimed(long landingUs) => landingUs - _wideGapEndUs < LandsAfterGapUs;
+    public bool MayBeMistimed(long landingUs) => landingUs < _mistimesUntilUs;
 
     /// <summary>The flaws from the stride's start until now, which is as far as its path reaches.</summary>
     public SignalFlaws Judge(Stride stride)
