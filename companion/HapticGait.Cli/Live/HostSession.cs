@@ -18,7 +18,7 @@ internal sealed class HostSession : IDisposable
     private readonly SessionPrinter _printer;
     private readonly Queue<(long StampUs, Action Do)> _script;
     private readonly bool _cues;
-    private bool _isStalled, _isLate, _hasToldLate;
+    private bool _isStalled, _isLate, _hasToldLate, _doubtsClock;
 
     public HostSession(
         ProfileFile profile, Script script, SampleSource source, bool isSynthetic,
@@ -98,12 +98,16 @@ internal sealed class HostSession : IDisposable
         }
     }
 
-    /// <summary>Warns now and in the log that the samples' times are wrong, which spoils every path.</summary>
+    /// <summary>Warns once, now and in the log, that the samples' times are wrong, which spoils every path.</summary>
     public void DoubtClock(string warning)
     {
-        _printer.Warn(warning, _runner.NowUs);
-        _runner.Note(new(warning, IsWarning: true));
-        Presume(SignalFlaws.SensorsDisagree);
+        if (!_doubtsClock)
+        {
+            _doubtsClock = true;
+            _printer.Warn(warning, _runner.NowUs);
+            _runner.Note(new(warning, IsWarning: true));
+            Presume(SignalFlaws.SensorsDisagree);
+        }
     }
 
     public void Stall()

@@ -59,6 +59,7 @@ internal sealed class TextRun(LineSource source, JsonLines lines, SessionFolder?
                 new(profileAt(recording.Placement), script, origin, recording.IsSynthetic, lines, folder);
             _stall = session.Stall;
             stream.OnFlaws = session.Presume;
+            stream.OnWrongRate = session.DoubtClock;
             stream.OnMend = () => session.Note(recording.Omissions);
             LongGaps gaps = new();
             StreamPace pace = new(() => source.LastLine, LineSource.NowS)

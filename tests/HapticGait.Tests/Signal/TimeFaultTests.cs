@@ -75,6 +75,25 @@ public sealed class TimeFaultTests
         Assert.IsTrue(read.Strides.All(one => soundS.Any(timeS => Math.Abs(timeS - one[Measure.StrideTimeS]) < 0.005)));
     }
 
+    [TestMethod]
+    [DataRow(false, 50, "physics only at about 100 Hz")]
+    [DataRow(false, 200, "physics only at about 100 Hz")]
+    [DataRow(false, 100, null)]
+    [DataRow(true, 90, "The time column gives 100 Hz")]
+    [DataRow(true, 100, null)]
+    public void AWrongRateLeavesNoLengthAndIsNamed(bool isStamped, double rateHz, string? warning)
+    {
+        Sample[] walk = RealSets.Trials(RealSets.Stroke).Single(one => one.Trial.Id == "stroke08_left").Samples[..3000];
+        string[] lines = [.. TimeFaults.Stamped(walk).Lines
+            .Select(line => isStamped ? line : line[(line.IndexOf(',') + 1)..])];
+
+        Session read = TimeTrial.Read(new(lines, rateHz), Placement.Shank, isLive: false);
+
+        Assert.AreEqual(warning is null, read.Strides.Any(stride => stride[Measure.LengthM] > 0));
+        Assert.AreEqual(warning is null, !read.Warnings.Any());
+        Assert.Contains(warning ?? "", string.Concat(read.Warnings));
+    }
+
     private static Session[] Read(string kind, bool isLive)
     {
         Random random = new(11);

@@ -1,3 +1,4 @@
+using HapticGait.Core.Feedback;
 using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
 using static System.FormattableString;
@@ -41,14 +42,15 @@ internal sealed class LongGaps
         return isGap;
     }
 
-    /// <summary>Warns of those that broke off a walk, unless shorter gaps are warned of already.</summary>
+    /// <summary>Warns of those that broke off a walk, unless gaps are warned of already.</summary>
     public void Tell(Session session)
     {
         // A log keeps whole milliseconds.
         HashSet<long> startsMs = [.. _startsUs.SelectMany(startUs => new[] { startUs / 1000, (startUs / 1000) + 1 })];
         SessionEvent[] stops = [.. session.Events
             .Where(one => one.Kind == GaitEventKind.WalkStop && startsMs.Contains(one.RaisedUs / 1000))];
-        if (stops.Length > 0 && !session.Strides.Exists(stride => stride.Flaws.HasFlag(SignalFlaws.Gap)))
+        if (stops.Length > 0 && !session.Strides.Exists(stride => stride.Flaws.HasFlag(SignalFlaws.Gap))
+            && !session.Faults.Exists(fault => fault.Fault == Fault.SamplesStopped))
         {
             session.Notes.Add(Invariant($"There are gaps between samples that broke off the walk ({stops.Length:N0}, ")
                 + Invariant($"first at {session.SecondsAt(stops[0].RaisedUs):0} s), so some strides are missing."));

@@ -286,7 +286,6 @@ public sealed class SessionLog
         session.Source = (Header.IsSynthetic ? "synthetic data in " : "")
             + string.Join("; ", [Invariant($"{log} at {Header.RateHz} Hz"), how, .. SignalWarnings.Limits(session)])
             + _readerNotes.FindLast(note => !note.IsWarning)?.Text;
-        session.Notes.AddRange(_readerNotes.Where(note => note.IsWarning).Select(note => note.Text));
         return session;
     }
 
@@ -298,6 +297,13 @@ public sealed class SessionLog
         if (HostSource?.Kind == SourceKind.Stream)
         {
             LongGaps.Of(Samples()).Tell(session);
+        }
+
+        if (_readerNotes.Find(note => note.IsWarning) is ReaderNote wrongClock)
+        {
+            session.Spoil(SignalFlaws.SensorsDisagree, session.Strides.Count);
+            session.Notes.Add(wrongClock.Text);
+            return;
         }
 
         if (session.AbsentAxes == SignalFlaws.None && AxisSurvey.Of(Excerpt.Of(Samples())) is AxisSurvey survey)

@@ -78,6 +78,9 @@ public sealed class Recording
     /// <summary>The same in words; null if there is nothing.</summary>
     internal string? Finding => _survey.Value.Axes?.Finding;
 
+    /// <summary>Whether that finding is of a wrong rate, which its samples alone would not show again.</summary>
+    internal bool DoubtsRate { get; private set; }
+
     /// <summary>The one recording at a path. <see cref="RecordingFinder"/> takes paths that hold several.</summary>
     public static Recording Open(string path, ReadOptions? options = null) =>
         Only(path, new RecordingFinder(options ?? new()).At(path));
@@ -178,7 +181,15 @@ public sealed class Recording
 
         Excerpt excerpt = Excerpt.Of(_reader.Value.Read(new(), null));
         AxisSurvey? axes = Channels.HasFlag(Channels.Gyro | Channels.Acc) ? AxisSurvey.Of(excerpt) : null;
-        return (axes, WalkFit.IsOfShoe(excerpt.Samples, axes?.Mend ?? Rewiring.None));
+        Rewiring mend = axes?.Mend ?? Rewiring.None;
+        if (Table is { } table && Channels.HasFlag(Channels.Gyro | Channels.Acc)
+            && RateSurvey.FindingOf(table, excerpt.Samples, mend) is string wrongRate)
+        {
+            DoubtsRate = true;
+            return (new(wrongRate, SignalFlaws.SensorsDisagree), false);
+        }
+
+        return (axes, WalkFit.IsOfShoe(excerpt.Samples, mend));
     }
 
     private static Recording Only(string name, IReadOnlyList<Recording> found) => found.Count == 1

@@ -46,6 +46,9 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
     /// <summary>Is told, once at most and between two samples, what the lines so far show to be wrong.</summary>
     public Action<SignalFlaws>? OnFlaws { get; set; }
 
+    /// <summary>Is told instead, in words, if what is wrong is the rate.</summary>
+    public Action<string>? OnWrongRate { get; set; }
+
     /// <summary>Is told, between two samples, that a new kind of fault has been mended.</summary>
     public Action? OnMend { get; set; }
 
@@ -232,6 +235,12 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
         if (!_hasToldFlaws && recording.Finding is string finding)
         {
             _hasToldFlaws = true;
+            if (recording.DoubtsRate && OnWrongRate is not null)
+            {
+                OnWrongRate(finding);
+                return;
+            }
+
             onWarning($"{name}: {finding}{(flaws == SignalFlaws.Rewired ? " They are read so." : "")}");
             OnFlaws?.Invoke(flaws);
         }

@@ -83,6 +83,11 @@ internal sealed class SharedStamps(double usualS, RecordingFile file, Omissions 
             return [];
         }
 
+        if (file.Feed is not null && !hasGap && spanS >= CoarseS)
+        {
+            omissions.Mend("its stamps are so coarse that samples wait too long for cues, unless you give --rate");
+        }
+
         // A file may begin in the middle of a packet, so its first rows are counted back from the next stamp.
         double stepS = hasGap ? usualS : spanS / rows.Length;
         double startS = rows[0].Time + (double.IsNaN(_givenS) && hasGap && spanS is > 0 and <= 1 ? SpareS(packet) : 0);

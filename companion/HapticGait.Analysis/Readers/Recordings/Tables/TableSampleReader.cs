@@ -16,6 +16,7 @@ internal sealed class TableSampleReader : ISampleReader
     private const float LargestG = 500;
 
     private readonly DevicePart[] _devices;
+    private readonly ReadOptions _options;
     private readonly Track[] _tracks;
     private readonly Clock[] _clocks;
     private readonly List<string> _units = [];
@@ -27,7 +28,7 @@ internal sealed class TableSampleReader : ISampleReader
     /// <param name="metadata">The tool's notes on the recording, if it keeps them in a file apart.</param>
     public TableSampleReader(DevicePart[] devices, ReadOptions options, RecordingFile? metadata)
     {
-        _devices = devices;
+        (_devices, _options) = (devices, options);
         _tracks = TrackPlan.Of(devices, options, metadata);
         _clocks = [.. _tracks.Select(track => new Clock(track, options))];
         _units.Add(_clocks[0].Description);
@@ -83,6 +84,24 @@ internal sealed class TableSampleReader : ISampleReader
 
     public bool IsSynthetic =>
         _tracks[0].Table.Preamble.Any(line => line.Contains(OwnForm.SyntheticMark, StringComparison.Ordinal));
+
+    /// <summary>The rate by the file's own time column, if it has one that a given rate overruled.</summary>
+    public double? OverruledHz()
+    {
+        ReadOptions unaided = _options with { RateHz = null };
+        try
+        {
+            return _options.RateHz is not null
+                && new Clock(TrackPlan.Of(_devices, unaided, null)[0], unaided) is { IsCounted: false } clock
+                ? 1 / clock.StepS
+                : null;
+        }
+        catch (InputException)
+        {
+            // The rate was given because that column is missing or of no use.
+            return null;
+        }
+    }
 
     public IEnumerable<Sample> Read(Omissions omissions, Action<double>? progress)
     {
