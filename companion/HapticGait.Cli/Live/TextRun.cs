@@ -61,7 +61,6 @@ internal sealed class TextRun(LineSource source, JsonLines lines, SessionFolder?
             stream.OnFlaws = session.Presume;
             stream.OnWrongRate = session.DoubtClock;
             stream.OnMend = () => session.Note(recording.Omissions);
-            LongGaps gaps = new();
             StreamPace pace = new(() => source.LastLine, LineSource.NowS)
             {
                 OnWrongRate = session.DoubtClock,
@@ -70,11 +69,6 @@ internal sealed class TextRun(LineSource source, JsonLines lines, SessionFolder?
             foreach ((Sample sample, bool isLate) in
                 pace.Watch(stream.Samples(), recording.Table?.Clocks[0], recording.LastUs))
             {
-                if (gaps.Take(sample.TimeUs) && gaps.Count == 1)
-                {
-                    Warn($"{source.Name}: there are gaps between samples of over 0.25 s, which break off a walk.");
-                }
-
                 session.Process(sample, isLate);
                 (_sampleAt, _linesSinceSample) = (Stopwatch.GetTimestamp(), 0);
             }

@@ -37,7 +37,7 @@ public sealed class TimeFaultTests
     [TestMethod]
     [DataRow("bursts with gaps", "gaps between samples", 0.4)]
     [DataRow("packets under one stamp, some lost", "gaps between samples", 0.4)]
-    [DataRow("whole seconds with gaps", "gaps between samples", 0.25)]
+    [DataRow("whole seconds with gaps", "samples_stopped", 0.25)]
     [DataRow("gaps filled with a straight line", "gaps between samples", 0.4)]
     [DataRow("gaps in the accelerometer alone", "gaps between samples", 0.4)]
     [DataRow("gaps under a counter of packets", "gaps between samples", 0.4)]
@@ -52,7 +52,7 @@ public sealed class TimeFaultTests
 
             // A lost packet may be shorter than a gap.
             string[] silent = [.. read
-                .Where(one => !one.Warnings.Any(text => text.Contains(warning, StringComparison.Ordinal)))
+                .Where(one => !string.Concat(SessionSummary.WarningsOf(one)).Contains(warning, StringComparison.Ordinal))
                 .Select(one => one.Source)];
             int mostSilent = kind.StartsWith("packets", StringComparison.Ordinal) ? read.Length / 2 : 0;
             Assert.IsLessThanOrEqualTo(mostSilent, silent.Length, string.Join('\n', silent));
@@ -69,7 +69,7 @@ public sealed class TimeFaultTests
         Session read = TimeTrial.Read(TimeFaults.Stamped(setBack), Placement.Shank, isLive: true);
 
         Assert.Contains("its clock restarted", read.Source);
-        Assert.Contains("broke off the walk (1, first at 15 s)", read.Warnings.Single());
+        Assert.Contains("samples_stopped, first at 15.", SessionSummary.WarningsOf(read).Single());
         float[] soundS = [.. Walks.Value[2].Sound.Strides.Select(stride => stride[Measure.StrideTimeS])];
         Assert.IsGreaterThanOrEqualTo(soundS.Length - 3, read.Strides.Count);
         Assert.IsTrue(read.Strides.All(one => soundS.Any(timeS => Math.Abs(timeS - one[Measure.StrideTimeS]) < 0.005)));

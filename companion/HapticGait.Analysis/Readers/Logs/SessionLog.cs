@@ -294,11 +294,6 @@ public sealed class SessionLog
     {
         session.AbsentAxes = HostSource?.AbsentAxes ?? SignalFlaws.None;
         StuckAxisWatcher.Of(Samples()).Tell(session);
-        if (HostSource?.Kind == SourceKind.Stream)
-        {
-            LongGaps.Of(Samples()).Tell(session);
-        }
-
         if (_readerNotes.Find(note => note.IsWarning) is ReaderNote wrongClock)
         {
             session.Spoil(SignalFlaws.SensorsDisagree, session.Strides.Count);

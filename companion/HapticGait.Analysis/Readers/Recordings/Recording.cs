@@ -21,7 +21,7 @@ public sealed class Recording
     private Omissions _omissions = new();
     private long _firstUs;
     private long _lastUs;
-    private LongGaps _gaps = new();
+    private long _gaps;
 
     internal Recording(string name, string stem, IReadOnlyList<RecordingFile> files, Func<ISampleReader> open)
     {
@@ -96,7 +96,7 @@ public sealed class Recording
     /// <param name="progress">Is told now and then what share has been read.</param>
     public IEnumerable<Sample> Samples(Action<double>? progress = null)
     {
-        (_omissions, _stuck, SampleCount, _gaps) = (new(), new(), 0, new());
+        (_omissions, _stuck, SampleCount, _gaps) = (new(), new(), 0, 0);
         Rewiring? mend = _survey.Value.Axes?.Mend;
         foreach (Sample sample in _reader.Value.Read(_omissions, progress))
         {
@@ -105,8 +105,11 @@ public sealed class Recording
             {
                 _firstUs = sample.TimeUs;
             }
+            else if (sample.TimeUs - _lastUs > LongestStepUs)
+            {
+                _gaps++;
+            }
 
-            _gaps.Take(sample.TimeUs);
             _lastUs = sample.TimeUs;
             yield return mend?.Of(sample) ?? sample;
         }
@@ -131,11 +134,11 @@ public sealed class Recording
             Axes("accelerometer", (int)(Channels & Channels.Acc) / (int)Channels.AccX),
             Channels.HasFlag(Channels.HeelForce) ? "heel force" : null,
         ];
-        string gaps = _gaps.Count switch
+        string gaps = _gaps switch
         {
             0 => "",
             1 => "; 1 gap over 0.25 s",
-            _ => Invariant($"; {_gaps.Count:N0} gaps over 0.25 s"),
+            _ => Invariant($"; {_gaps:N0} gaps over 0.25 s"),
         };
         string axes = (_survey.IsValueCreated ? _survey.Value.Axes : null) switch
         {
@@ -155,7 +158,6 @@ public sealed class Recording
     {
         session.AbsentAxes = SignalFlaws.Flat & ~(SignalFlaws)Channels;
         _stuck.Tell(session);
-        _gaps.Tell(session);
         if (_survey.Value.Axes is { Flaws: not SignalFlaws.None } survey)
         {
             string mended = session.Study.Profile?.Gait.Placement == Core.Sensors.Placement.Foot
