@@ -13,7 +13,8 @@ public sealed class TimeFaultTests
     private static readonly Lazy<(Sample[] Samples, Session Sound)[]> Walks = new(() =>
     [
         .. from set in new[] { RealSets.Healthy, RealSets.Stroke, "parkinson_walking" }
-           from walk in FaultTrial.Walks(RealSets.Trials(set).Select(one => one.Trial)).Where((_, i) => i % 4 == 0).Take(2)
+           from walk in FaultTrial.Walks(RealSets.Trials(set).Select(one => one.Trial))
+               .Where((_, i) => i % 4 == 0).Take(2)
            select (walk.Samples, TimeTrial.Read(TimeFaults.Stamped(walk.Samples), Placement.Shank, isLive: false)),
     ]);
 
@@ -21,6 +22,7 @@ public sealed class TimeFaultTests
     [DataRow("bursts", "even")]
     [DataRow("bursts from the middle on", "even")]
     [DataRow("bursts with resent packets", "came twice")]
+    [DataRow("whole seconds", "spaced evenly")]
     [DataRow("swapped packets", "out of order")]
     [DataRow("resent packets", "dropped")]
     public void WhatHasOneAnswerGivesTheSoundWalksStridesAndIsSaid(string kind, string said)
@@ -41,6 +43,9 @@ public sealed class TimeFaultTests
     [DataRow("gaps filled with a straight line", "gaps between samples", 0.4)]
     [DataRow("gaps in the accelerometer alone", "gaps between samples", 0.4)]
     [DataRow("gaps under a counter of packets", "gaps between samples", 0.4)]
+    [DataRow("gaps filled with the last row", "gaps between samples", 0.4)]
+    [DataRow("gaps filled with zeros", "gaps between samples", 0.4)]
+    [DataRow("a low rate, held", "under 40 Hz", 0)]
     [DataRow("a slow accelerometer", "under 40 Hz", 0)]
     [DataRow("a slow accelerometer, held", "under 40 Hz", 0)]
     [DataRow("a slow gyro, held", "under 40 Hz", 0)]
@@ -52,7 +57,8 @@ public sealed class TimeFaultTests
 
             // A lost packet may be shorter than a gap.
             string[] silent = [.. read
-                .Where(one => !string.Concat(SessionSummary.WarningsOf(one)).Contains(warning, StringComparison.Ordinal))
+                .Where(one => !SessionSummary.WarningsOf(one)
+                    .Any(text => text.Contains(warning, StringComparison.Ordinal)))
                 .Select(one => one.Source)];
             int mostSilent = kind.StartsWith("packets", StringComparison.Ordinal) ? read.Length / 2 : 0;
             Assert.IsLessThanOrEqualTo(mostSilent, silent.Length, string.Join('\n', silent));
@@ -64,7 +70,8 @@ public sealed class TimeFaultTests
     public void AStreamsClockThatIsSetBackBreaksTheWalkAndShortensNoStride()
     {
         Sample[] walk = Walks.Value[2].Samples;
-        IEnumerable<Sample> setBack = walk.Select((one, at) => one with { TimeUs = one.TimeUs - (at < 1500 ? 0 : 200_000) });
+        IEnumerable<Sample> setBack =
+            walk.Select((one, at) => one with { TimeUs = one.TimeUs - (at < 1500 ? 0 : 200_000) });
 
         Session read = TimeTrial.Read(TimeFaults.Stamped(setBack), Placement.Shank, isLive: true);
 

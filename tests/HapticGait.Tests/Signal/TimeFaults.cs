@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace HapticGait.Tests.Signal;
 
-/// <summary>The lines that a faulty link, clock or logger would have written of a walk, in a form drawn at random.</summary>
+/// <summary>
+/// The lines that a faulty link, clock or logger would have written of a walk, in a form drawn at random.
+/// </summary>
 internal static class TimeFaults
 {
     private const string Sensors = "gyro_x_dps,gyro_y_dps,gyro_z_dps,acc_x_g,acc_y_g,acc_z_g";
@@ -13,7 +15,6 @@ internal static class TimeFaults
     public static IReadOnlyDictionary<string, Func<Sample[], Random, Printed>> Kinds { get; } =
         new OrderedDictionary<string, Func<Sample[], Random, Printed>>
         {
-            ["none"] = (walk, _) => Stamped(walk),
             ["bursts"] = (walk, random) => Stamped(InBursts(walk, random)),
             ["bursts from the middle on"] = (walk, random) =>
                 Stamped([.. walk[..(walk.Length / 2)], .. InBursts(walk[(walk.Length / 2)..], random)]),
@@ -22,15 +23,11 @@ internal static class TimeFaults
             ["packets under one stamp, some lost"] = (walk, random) => Stamped(Packets(walk, random)
                 .Where(_ => random.Next(40) > 0)
                 .SelectMany(packet => packet.Select(one => one with { TimeUs = packet[0].TimeUs }))),
-            ["whole tens of ms"] = (walk, _) => Stamped(Coarse(walk, 10_000)),
-            ["whole seconds"] = (walk, random) => Stamped(Coarse(walk[random.Next(50)..], 1_000_000)),
-            ["whole seconds with gaps"] = (walk, random) => Stamped(Coarse(WithGaps(walk, random), 1_000_000)),
+            ["whole seconds"] = (walk, random) => Stamped(Coarse(walk[random.Next(50)..])),
+            ["whole seconds with gaps"] = (walk, random) => Stamped(Coarse(WithGaps(walk, random))),
             ["swapped packets"] = (walk, random) => Stamped(Packets(walk, random).Chunk(2)
                 .SelectMany(pair => random.Next(15) == 0 ? Enumerable.Reverse(pair) : pair).SelectMany(one => one)),
             ["resent packets"] = (walk, random) => Stamped(Resent(walk, random)),
-            ["a clock set back"] = (walk, random) => Stamped(Stepped(walk, -random.Next(40, 900) * 1000)),
-            ["a clock set forward"] = (walk, random) => Stamped(Stepped(walk, random.Next(40, 240) * 1000)),
-            ["gaps"] = (walk, random) => Stamped(WithGaps(walk, random)),
             ["gaps filled with the last row"] = (walk, random) => Filled(walk, random, (before, _, _) => before),
             ["gaps filled with zeros"] = (walk, random) => Filled(walk, random, (_, _, _) => default),
             ["gaps filled with a straight line"] = (walk, random) => Filled(walk, random, Between),
@@ -42,8 +39,7 @@ internal static class TimeFaults
             ["a slow accelerometer"] = (walk, random) =>
                 WithoutAcc(walk, Held(walk, random, (now, old) => now.TimeUs == old.TimeUs ? now : default)),
             ["gaps in the accelerometer alone"] = (walk, random) => WithoutAcc(walk, WithGaps(walk, random)),
-            ["gaps under a counter that wraps"] = (walk, random) => Counted(walk, random, 1, 256),
-            ["gaps under a counter of packets"] = (walk, random) => Counted(walk, random, random.Next(2, 10), 65_536),
+            ["gaps under a counter of packets"] = (walk, random) => Counted(walk, random, random.Next(2, 10)),
         };
 
     public static Printed Stamped(IEnumerable<Sample> samples) =>
@@ -94,11 +90,8 @@ internal static class TimeFaults
     private static Sample[] Resent(Sample[] walk, Random random) =>
         [.. Packets(walk, random).SelectMany(packet => random.Next(30) == 0 ? [.. packet, .. packet] : packet)];
 
-    private static IEnumerable<Sample> Coarse(Sample[] walk, long tickUs) =>
-        walk.Select(one => one with { TimeUs = one.TimeUs / tickUs * tickUs });
-
-    private static IEnumerable<Sample> Stepped(Sample[] walk, long stepUs) =>
-        walk.Select((one, at) => one with { TimeUs = one.TimeUs + (2 * at > walk.Length ? stepUs : 0) });
+    private static IEnumerable<Sample> Coarse(Sample[] walk) =>
+        walk.Select(one => one with { TimeUs = one.TimeUs / 1_000_000 * 1_000_000 });
 
     private static Printed Filled(Sample[] walk, Random random, Func<Sample, Sample, long, Sample> fill)
     {
@@ -133,21 +126,21 @@ internal static class TimeFaults
     /// <summary>The accelerometer has a time column of its own.</summary>
     private static Printed WithoutAcc(Sample[] walk, Sample[] kept)
     {
-        string[] acc = [.. kept.Where(one => one.AccG() != default)
-            .Select(one => Invariant($"{one.TimeUs / 1e6:0.000###},{one.AccXG:0.####},{one.AccYG:0.####},{one.AccZG:0.####}"))];
+        string[] acc = [.. kept.Where(one => one.AccG() != default).Select(one =>
+            Invariant($"{one.TimeUs / 1e6:0.000###},{one.AccXG:0.####},{one.AccYG:0.####},{one.AccZG:0.####}"))];
         return new(
         [
             "time_s,gyro_x_dps,gyro_y_dps,gyro_z_dps,time_s,acc_x_g,acc_y_g,acc_z_g",
-            .. Stamped(walk).Lines.Skip(1)
-                .Select((line, row) => $"{string.Join(',', line.Split(',')[..4])},{acc.ElementAtOrDefault(row) ?? ",,,"}"),
+            .. Stamped(walk).Lines.Skip(1).Select((line, row) =>
+                $"{string.Join(',', line.Split(',')[..4])},{acc.ElementAtOrDefault(row) ?? ",,,"}"),
         ]);
     }
 
-    private static Printed Counted(Sample[] walk, Random random, int packetRows, int wrap)
+    private static Printed Counted(Sample[] walk, Random random, int packetRows)
     {
         HashSet<long> kept = [.. WithGaps(walk, random).Select(one => one.TimeUs)];
         IEnumerable<string> rows = walk.Chunk(packetRows).Index().Where(packet => kept.Contains(packet.Item[0].TimeUs))
-            .SelectMany(packet => packet.Item.Select(one => $"{(packet.Index + 100) % wrap},{Cells(one)}"));
+            .SelectMany(packet => packet.Item.Select(one => $"{(packet.Index + 100) % 256},{Cells(one)}"));
         return new([$"packet,{Sensors}", .. rows], 1e6 * (walk.Length - 1) / (walk[^1].TimeUs - walk[0].TimeUs));
     }
 

@@ -54,7 +54,8 @@ internal static class RateSurvey
         (double stretch, WalkFit? best) = Stretches.Select(one => (one, Fit: (WalkFit?)At(one)))
             .Where(one => one.Fit is { IsWalk: true, Strides: >= FewestStrides } && 2 * one.Fit.Strides >= own.Strides)
             .OrderBy(one => one.Fit!.Misfit).FirstOrDefault();
-        return best?.Misfit < MostSoundMisfit && own.Misfit - best.Misfit > MostChanceGain + (2 / Math.Sqrt(best.Strides))
+        return best?.Misfit < MostSoundMisfit
+            && own.Misfit - best.Misfit > MostChanceGain + (2 / Math.Sqrt(best.Strides))
             ? Invariant($"The walk keeps to physics only at about {givenHz / stretch:0} Hz. {wrong} ")
                 + "Check the rate, and the gyro's range."
             : null;

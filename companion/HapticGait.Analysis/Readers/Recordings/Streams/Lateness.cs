@@ -10,7 +10,7 @@ internal sealed class Lateness
 {
     public const double OldestS = SafetyLimits.OldestSampleUs / 1e6;
 
-    /// <summary>A delay that has not shrunk by the first of these for the second is the link's own from then on.</summary>
+    /// <summary>A delay that has not shrunk by 20 ms in a second is the link's own from then on.</summary>
     public const double ShrinkS = 0.02, LastingS = 1;
 
     private double _promptS = double.PositiveInfinity, _leastS = double.PositiveInfinity, _shrankAtS;

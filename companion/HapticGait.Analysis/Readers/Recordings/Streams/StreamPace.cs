@@ -24,7 +24,7 @@ internal sealed class StreamPace(Func<Arrival> lastLine, Func<double> nowS)
     /// <summary>How much of that waiting, or of its lack, is remembered.</summary>
     private const double MostCreditS = 2, MostDebtS = 0.2;
 
-    /// <summary>A sensor's own clock is off by a percent or two. The rate is judged after the second of these.</summary>
+    /// <summary>A sensor's own clock is off by a percent or two. Its rate takes seconds to judge.</summary>
     private const double MostRateError = 0.04, LeastJudgedS = 5;
 
     /// <summary>A longer pause is a sensor that stopped, and says nothing of its rate.</summary>
@@ -148,7 +148,8 @@ internal sealed class StreamPace(Func<Arrival> lastLine, Func<double> nowS)
 
         (_countedS, _passedS) = (_countedS + timeS - _newestS, _passedS + pauseS);
         _longestPauseS = Math.Max(_longestPauseS, pauseS);
-        if (_passedS > LeastJudgedS && Math.Abs(_countedS - _passedS) > (MostRateError * _passedS) + (2 * _longestPauseS))
+        double toleranceS = (MostRateError * _passedS) + (2 * _longestPauseS);
+        if (_passedS > LeastJudgedS && Math.Abs(_countedS - _passedS) > toleranceS)
         {
             _hasToldRate = true;
             double givenHz = 1 / clock.StepS;

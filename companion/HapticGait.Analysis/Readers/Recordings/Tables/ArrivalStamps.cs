@@ -24,7 +24,9 @@ internal static class ArrivalStamps
     /// <summary>Up to this share of the steps between bursts may hold a real gap.</summary>
     private const double MostLossyShare = 0.3;
 
-    /// <summary>After so many steady steps, a pause and then so many rows in a bunch show that bursts have begun.</summary>
+    /// <summary>
+    /// After so many steady steps, a pause and then so many rows in a bunch show that bursts have begun.
+    /// </summary>
     private const int SteadyRows = 8, BunchRows = 3;
     private const double PauseSteps = 2.5;
 
@@ -158,14 +160,16 @@ internal static class ArrivalStamps
     {
         // The first packet may be the end of one.
         KeyValuePair<double, int>[] packets = [.. rows.CountBy(row => row.Time).OrderBy(one => one.Key).Skip(1)];
-        (double Span, double Filled)[] spans = [.. packets.Zip(packets.Skip(1), (a, b) => (b.Key - a.Key, a.Value * step))];
+        (double Span, double Filled)[] spans =
+            [.. packets.Zip(packets.Skip(1), (a, b) => (b.Key - a.Key, a.Value * step))];
 
         // Under a coarse clock, a sampler that wavers puts a few more rows in one tick than in the next.
         double tick = spans.Select(one => one.Span).DefaultIfEmpty().Min();
         bool ticks = spans.All(one => Math.Abs(Math.IEEERemainder(one.Span, tick)) < 1e-3 * tick);
+        double mostCrowded = Math.Max(MostCrowdedSteps * step, ticks ? EvenShare * tick : 0);
         return packets.Length < (1 - LeastShortShare) * rows.Length
             && 2 * spans.Count(one => Math.Abs(one.Span - one.Filled) < EvenShare * one.Filled) >= spans.Length
-            && spans.All(one => one.Filled - one.Span <= Math.Max(MostCrowdedSteps * step, ticks ? EvenShare * tick : 0));
+            && spans.All(one => one.Filled - one.Span <= mostCrowded);
     }
 
     public static double Change(Reading a, Reading b) =>

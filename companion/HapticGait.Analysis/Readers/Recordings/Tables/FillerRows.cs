@@ -30,7 +30,8 @@ internal sealed class FillerRows
             return "of only zeros";
         }
 
-        bool holdsGyro = _gyro.IsRepeat(reading.Time, reading.Gyro), holdsAcc = _acc.IsRepeat(reading.Time, reading.Acc);
+        bool holdsGyro = _gyro.IsRepeat(reading.Time, reading.Gyro);
+        bool holdsAcc = _acc.IsRepeat(reading.Time, reading.Acc);
         int changed = reading.AxesChangedFrom(_last);
         if (changed > 0)
         {

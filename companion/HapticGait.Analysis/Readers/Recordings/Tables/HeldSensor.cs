@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace HapticGait.Analysis.Recordings.Tables;
 
-/// <summary>Finds one sensor that reads under 40 times a second, and is written again in the other's rows between.</summary>
+/// <summary>
+/// Finds one sensor that reads under 40 times a second, and is written again in the other's rows between.
+/// </summary>
 internal sealed class HeldSensor
 {
     /// <summary>The 25 ms of 40 Hz, and a little for rounded stamps.</summary>

@@ -9,7 +9,9 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// </summary>
 internal static class InterpolatedRows
 {
-    /// <summary>A row is on the line if it is off by less than this share of its step, which allows for rounding.</summary>
+    /// <summary>
+    /// A row is on the line if it is off by less than this share of its step, which allows for rounding.
+    /// </summary>
     private const float MostOffShare = 0.04f;
 
     /// <summary>One row may lie between its neighbours by chance.</summary>
@@ -19,7 +21,7 @@ internal static class InterpolatedRows
     private const int MostRows = 4096;
 
     /// <param name="readings">With times in microseconds.</param>
-    /// <param name="isLive">If so, a line's first rows get through, so that none waits for a line made by chance.</param>
+    /// <param name="isLive">If so, a line's first rows get through, so that a sound row never waits.</param>
     /// <param name="omissions">Counts the rows that are dropped.</param>
     public static IEnumerable<Reading> Dropped(IEnumerable<Reading> readings, bool isLive, Omissions omissions)
     {

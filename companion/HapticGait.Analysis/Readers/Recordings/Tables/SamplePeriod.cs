@@ -51,7 +51,8 @@ internal static class SamplePeriod
         }
 
         double[] slopes = [.. legs.Select(leg => leg.Time / leg.Rows).Order()];
-        double[] candidates = [.. Enumerable.Range(0, Candidates).Select(rank => slopes[rank * slopes.Length / Candidates])];
+        double[] candidates =
+            [.. Enumerable.Range(0, Candidates).Select(rank => slopes[rank * slopes.Length / Candidates])];
 
         // A third of the bursts are taken to hold no loss, and the best slope leaves them only their jitter.
         double jitter = candidates.Min(slope => ends.Zip(ends.Skip(1))

@@ -66,7 +66,9 @@ internal sealed class SharedStamps(double usualS, RecordingFile file, Omissions 
         ? ArrivalStamps.MostCrowdedSteps * usualS
         : Math.Max(MostStretchS, 1.5 * usualS)));
 
-    /// <summary>A link that hands over what has gathered gives a row more at one turn, and a row less at another.</summary>
+    /// <summary>
+    /// A link that hands over what has gathered gives a row more at one turn, and a row less at another.
+    /// </summary>
     private bool IsBurst(Packet packet) => packet.SpanS is > 0 and < CoarseS
         && (SpareS(packet) < -ArrivalStamps.MostCrowdedSteps * usualS
             || (HasGap(packet) && SpareS(packet) < MostStretchS && packet.Rows.Length < _wholeRows));

@@ -22,13 +22,17 @@ internal sealed class SteadyLine(
     private const int PatientBursts = 8, LastBursts = 3;
     private const double FilePatienceS = 5, LivePatienceS = 1;
 
-    /// <summary>The line is lifted to the promptest row of each such span. The period is the mean of the last.</summary>
+    /// <summary>
+    /// The line is lifted to the promptest row of each such span. The period is the mean of the last.
+    /// </summary>
     private const double SpanS = 2, RememberedS = 60;
 
     /// <summary>The times close in on the line this slowly, and by at most this share of their step.</summary>
     private const double FollowS = 3, MostSlew = 0.004;
 
-    /// <summary>No burst that was cut off is later than this, and no steady sensor's stamp is so much earlier.</summary>
+    /// <summary>
+    /// No burst that was cut off is later than this, and no steady sensor's stamp is so much earlier.
+    /// </summary>
     private const double FarS = 0.5;
 
     /// <summary>A change this many times any other near it is a gap. A heel's impact spans several rows.</summary>
@@ -114,7 +118,9 @@ internal sealed class SteadyLine(
         }
     }
 
-    /// <summary>How late a held row is, if none before it was lost. Before there is a line, only differences count.</summary>
+    /// <summary>
+    /// How late a held row is, if none before it was lost. Before there is a line, only differences count.
+    /// </summary>
     private double LateS(int row) =>
         _held[row].Time - (double.IsNaN(_lineS) ? _held[0].Time : _lineS) - ((row + 1) * _stepS);
 

@@ -73,7 +73,9 @@ internal sealed class TableSampleReader : ISampleReader
     /// <summary>The first gives the samples their times.</summary>
     public IReadOnlyList<Clock> Clocks => _clocks;
 
-    /// <summary>The accelerometer's rate if it is too low, and the gyro's times would hide that from the core.</summary>
+    /// <summary>
+    /// The accelerometer's rate if it is too low, and the gyro's times would hide that from the core.
+    /// </summary>
     public double? SlowAccHz => _clocks.Zip(_tracks).Skip(1)
         .Where(one => one.Second.Feeds[0].Column.IsMotion && 1e6 * one.First.StepS > HeldSensor.LongestPeriodUs
             && 1e6 * _clocks[0].StepS <= HeldSensor.LongestPeriodUs)
