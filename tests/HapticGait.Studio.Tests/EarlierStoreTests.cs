@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace HapticGait.Studio.Tests;
 
 /// <summary>
-/// Each fixture is the IndexedDB of release 0.1.0's own Studio after two practice walks, with a folder for each object
+/// Each store is the IndexedDB of a release's own Studio after some practice walks, with a folder for each object
 /// store. They are never made anew.
 /// </summary>
 [TestClass]
@@ -55,8 +55,34 @@ public sealed class EarlierStoreTests : StudioTest
         }
     }
 
-    private static Dictionary<string, byte[]> Read(string fixture) =>
-        Unpack(File.OpenRead(Repository.PathOf("tests", "HapticGait.Tests", "Compatibility", fixture)));
+    [TestMethod]
+    public async Task TheSecondReleasesStoreKeepsItsCutWalkAndItsBackupAddsNothing()
+    {
+        await OpenAsync();
+        await StoreAsync(Read("synthetic-0.2.0-store.zip"));
+        await SeeAsync("This walk was cut short");
+        await Expect(Report).ToContainTextAsync("Synthetic Cy");
+        await TapAsync("Review");
+        await TapAsync("Synthetic Ana");
+        await Expect(Page.Locator(".list a").First).ToContainTextAsync("The sensor was faulty");
+        await TapAsync("16 Mar 2026");
+        await Expect(Page.GetByLabel("Orthosis")).ToHaveValueAsync("left AFO");
+        await Page.GetByLabel("Walking aid").FillAsync("frame");
+        await Page.GetByLabel("Date").FillAsync("2026-03-17");
+        await Page.EvaluateAsync("studio.vault.names()");
+        await Page.ReloadAsync();
+        await Expect(Page.GetByLabel("Walking aid")).ToHaveValueAsync("frame");
+        await Expect(Page.GetByLabel("Date")).ToHaveValueAsync("2026-03-17");
+
+        await TapAsync("Data");
+        await Page.GetByLabel("Restore a backup").SetInputFilesAsync(PathOf("synthetic-0.2.0-backup.zip"));
+        await Expect(Page.Locator(".bullets li")).ToHaveTextAsync(["Keeps 3 sessions as stored here"]);
+    }
+
+    private static string PathOf(string fixture) =>
+        Repository.PathOf("tests", "HapticGait.Tests", "Compatibility", fixture);
+
+    private static Dictionary<string, byte[]> Read(string fixture) => Unpack(File.OpenRead(PathOf(fixture)));
 
     private static Dictionary<string, byte[]> Unpack(Stream archive)
     {

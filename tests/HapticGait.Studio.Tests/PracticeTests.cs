@@ -139,6 +139,21 @@ public sealed class PracticeTests : StudioTest
     }
 
     [TestMethod]
+    public async Task ARecordingsFaultIsShownAtSetUpInTheWalkAndInTheNote()
+    {
+        await OpenAsync();
+        await Page.GetByLabel("Walk my own recording").SetInputFilesAsync(Repository.Shared("cases", "clipped.csv"));
+        await Expect(Page.Locator(".notice")).ToContainTextAsync("clipped");
+        await TapAsync("Record only");
+        await TapAsync("Start walk");
+        await Expect(Page.Locator(".walk .notice")).ToContainTextAsync("clipped");
+        await TapAsync("Stop");
+
+        await Expect(Report).ToContainTextAsync(new Regex("clipped[^.]* in "));
+        await Expect(Report).Not.ToContainTextAsync("Steady speed");
+    }
+
+    [TestMethod]
     public async Task AWalkTestIsGuidedAndItsDistanceCanBeEnteredAfterwards()
     {
         await OpenAsync();

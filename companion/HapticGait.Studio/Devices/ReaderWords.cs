@@ -8,6 +8,9 @@ internal static partial class ReaderWords
     private const string Advice = "Studio reads a table whose first row names each column with its unit, "
         + "such as time_s, gyro_x_dps and acc_x_g. Name them so, and try again.";
 
+    private const string OfGravity = "Either the sensor was stuck, or its columns do not name their true unit, "
+        + "as acc_x_g does.";
+
     public static string OfDescription(string text) => TrailingAdvice().Replace(text, "");
 
     /// <summary>The first sentence holds the cause, so it is kept up to its advice.</summary>
@@ -20,7 +23,8 @@ internal static partial class ReaderWords
 
         string[] sentences = SentenceEnd().Split(message);
         string cause = OfDescription(sentences[0]).TrimEnd('.') + ".";
-        return string.Join(' ', sentences[1..].Where(one => !Flag().IsMatch(one)).Prepend(cause).Append(Advice));
+        string advice = cause.Contains("is not gravity") ? OfGravity : Advice;
+        return string.Join(' ', sentences[1..].Where(one => !Flag().IsMatch(one)).Prepend(cause).Append(advice));
     }
 
     [GeneratedRegex(" --[a-z]")]

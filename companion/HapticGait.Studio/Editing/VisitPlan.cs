@@ -36,8 +36,14 @@ public sealed class VisitPlan(Library library)
                 Form.ShowTest(null);
             }
 
+            // What was typed before anyone was chosen is the new person's.
+            bool keepsForm = _personId is "" or NewPerson && value == NewPerson;
             _personId = value;
-            Reload();
+            if (!keepsForm)
+            {
+                Reload();
+            }
+
             LastUsed = GoalShelf.ProfileOrNull(Person?.LastProfile);
             Draft ??= LastUsed is null ? null : new(LastUsed);
         }

@@ -22,31 +22,13 @@ internal sealed class Filing(Library library, IVault vault)
 
     public Task DeleteAsync(StoredSession walk) => library.ChangeAsync(catalog => catalog.Delete(walk));
 
-    /// <summary>Judges the samples of a walk that an earlier release stored. Any other is judged as it comes.</summary>
-    public Task JudgeAsync(StoredSession walk) => library.LegsOf(walk).Any(leg => leg.AwaitsJudging)
-        ? library.ChangeAsync(async catalog =>
-        {
-            foreach (StoredSession leg in catalog.LegsOf(catalog.Sessions[walk.Id]))
-            {
-                await JudgeAsync(leg, catalog);
-            }
-        })
-        : Task.CompletedTask;
-
-    private async Task JudgeAsync(StoredSession leg, Catalog catalog)
+    /// <summary>Judges the samples of walks that an earlier release stored. Any other is judged as it comes.</summary>
+    public async Task JudgeAsync(params StoredSession[] walks)
     {
-        string file = VaultFiles.LogOf(leg.Id);
-        if (!leg.AwaitsJudging
-            || (catalog.NewFiles.GetValueOrDefault(file) ?? await vault.ReadAsync(file)) is not byte[] log)
+        // One at a time, so that a walk that ends meanwhile does not wait for them all.
+        foreach (StoredSession leg in walks.SelectMany(library.LegsOf).Where(one => one.AwaitsJudging).ToArray())
         {
-            return;
-        }
-
-        SampleFindings findings = SampleFindings.Of(leg.Name, log);
-        catalog.Sessions[leg.Id] = catalog.Sessions[leg.Id] with { Findings = findings };
-        foreach (StoredSession one in findings == SampleFindings.None ? [] : catalog.LegsOf(catalog.Sessions[leg.Id]))
-        {
-            catalog.Sessions[one.Id] = one with { DigestFormat = 0 };
+            await library.ChangeAsync(catalog => JudgeAsync(leg.Id, catalog));
         }
     }
 
@@ -62,6 +44,22 @@ internal sealed class Filing(Library library, IVault vault)
         return session.Id;
     }
 
+    private async Task JudgeAsync(string id, Catalog catalog)
+    {
+        string file = VaultFiles.LogOf(id);
+        if (catalog.SessionOf(id) is not { AwaitsJudging: true } leg
+            || (catalog.NewFiles.GetValueOrDefault(file) ?? await vault.ReadAsync(file)) is not byte[] log)
+        {
+            return;
+        }
+
+        leg = catalog.Sessions[id] = leg with { Findings = SampleFindings.Of(leg.Name, log) };
+        foreach (StoredSession one in leg.Findings == SampleFindings.None ? [] : catalog.LegsOf(leg))
+        {
+            catalog.Sessions[one.Id] = one with { DigestFormat = 0 };
+        }
+    }
+
     private async Task<StoredSession> StoreAsync(string name, byte[] log, Claim? claim, string? fileName)
     {
         string id = "";
@@ -75,7 +73,7 @@ internal sealed class Filing(Library library, IVault vault)
                 catalog.Sessions[id] = session with { FileName = fileName };
             }
 
-            await JudgeAsync(catalog.Sessions[id], catalog);
+            await JudgeAsync(id, catalog);
         });
         return library.Catalog.Sessions[id];
     }

@@ -11,7 +11,7 @@ namespace HapticGait.Studio.Walking;
 /// </summary>
 internal sealed class GoalSender(DeviceSet devices)
 {
-    /// <summary>Gives what the user must know of how the wearables will cue; null if that is as the goal says.</summary>
+    /// <summary>Gives what the user must know of how the wearables will cue; null if as the goal says.</summary>
     public async Task<string?> SendAsync(Person person, ProfileFile goal)
     {
         string? caveat = null;

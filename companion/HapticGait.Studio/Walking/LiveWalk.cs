@@ -99,7 +99,9 @@ public sealed class LiveWalk
 
     public double InTargetPct => _inTarget.Pct;
 
-    public bool? IsInTarget => IsWalking && Latest(NoteKind.Verdict) is { } verdict ? verdict.First == 1 : null;
+    /// <summary>Null if the judged figure is empty, as it is while the other leg's sensor is faulty.</summary>
+    public bool? IsInTarget =>
+        !double.IsNaN(Now(Lead)) && Latest(NoteKind.Verdict) is { } verdict ? verdict.First == 1 : null;
 
     /// <summary>The limits of <see cref="Lead"/>; null until the baseline that they depend on is known.</summary>
     internal TargetRange? Target =>

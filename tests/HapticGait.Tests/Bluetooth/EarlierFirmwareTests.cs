@@ -38,7 +38,8 @@ public sealed class EarlierFirmwareTests
     public async Task ALaterMeasureOrABlindedStudyIsRefusedInPlainWords()
     {
         StudyPlan study = new(ProfileFile.Shipped("sham-study"), "s", participants: 2, seed: 7, StudyDesign.Crossover);
-        foreach (ProfileFile goal in new[] { ProfileFile.Shipped("symmetry"), ProfileFile.Parse(study.Profiles.First().Value) })
+        ProfileFile[] goals = [ProfileFile.Shipped("symmetry"), ProfileFile.Parse(study.Profiles.First().Value)];
+        foreach (ProfileFile goal in goals)
         {
             InputException refusal =
                 await Assert.ThrowsAsync<InputException>(() => EarlierFirmware.LoadAsync(LoadAsync, goal));
@@ -59,7 +60,8 @@ public sealed class EarlierFirmwareTests
 
     private Task LoadAsync(ProfileFile goal)
     {
-        if (JsonNode.Parse(goal.Json)!.AsObject().Select(entry => entry.Key).Except(KnownKeys).FirstOrDefault() is { } key)
+        IEnumerable<string> keys = JsonNode.Parse(goal.Json)!.AsObject().Select(entry => entry.Key);
+        if (keys.Except(KnownKeys).FirstOrDefault() is string key)
         {
             throw new RefusalException(Outcome.Refused, $"{key} is not a known key. Did you mean \"description\"?");
         }

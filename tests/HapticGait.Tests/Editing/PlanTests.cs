@@ -30,6 +30,20 @@ public sealed class PlanTests
     }
 
     [TestMethod]
+    public async Task WhatWasTypedBeforeChoosingSomeoneNewIsTheirs()
+    {
+        Library library = new(_vault);
+        await library.Roster.AddAsync("Anna");
+        VisitPlan plan = new(library) { Form = { AffectedSide = Side.Left } };
+
+        plan.PersonId = VisitPlan.NewPerson;
+
+        Assert.AreEqual(Side.Left, (await plan.SettlePersonAsync()).Details!.AffectedSide);
+        plan.PersonId = VisitPlan.NewPerson;
+        Assert.AreEqual(Side.Unknown, plan.Form.AffectedSide);
+    }
+
+    [TestMethod]
     public void MeasuringBeforeAndAfterStaysTickedAcrossGoals()
     {
         VisitPlan plan = new(new(_vault));

@@ -8,7 +8,7 @@ using HapticGait.Simulator.Radio;
 
 namespace HapticGait.Tests.Pairs;
 
-/// <summary>A coach's phone sleeps while the athlete is out of range, and its stopwatch stands still meanwhile.</summary>
+/// <summary>A coach's phone sleeps while the athlete is out of range, and its stopwatch stands still.</summary>
 [TestClass]
 public sealed class SleepingPhoneTests
 {
@@ -47,7 +47,8 @@ public sealed class SleepingPhoneTests
         Assert.IsGreaterThan(370, pair.Steps.Count);
         foreach (var steps in pair.Steps.GroupBy(step => (step.Leg, Lap: step.TimeUs / 1_000_000 / LapS % Laps)))
         {
-            Assert.AreEqual(0.05, steps.Select(step => step[StepMeasure.FlightS]).Where(float.IsFinite).Average(), 0.012);
+            float flightS = steps.Select(step => step[StepMeasure.FlightS]).Where(float.IsFinite).Average();
+            Assert.AreEqual(0.05, flightS, 0.012);
         }
 
         // The left leg's own steps are those that it cued on.

@@ -1,3 +1,5 @@
+using System.Text;
+using HapticGait.Analysis;
 using HapticGait.Analysis.History;
 using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
@@ -9,6 +11,7 @@ using HapticGait.Board;
 using HapticGait.Core.Gait;
 using HapticGait.Core.Logging;
 using HapticGait.Core.Sensors;
+using HapticGait.Simulator.Walking;
 using HapticGait.Studio.Devices;
 using HapticGait.Studio.Storage;
 using HapticGait.Studio.Walking;
@@ -75,23 +78,38 @@ public sealed class FaultyWalkTests
         string replayed = recording.Describe(Placement.Shank, beginsUs: 0);
         SessionLog log = SessionLog.Read("log", VirtualMark.AddTo(rig.Board.ReadLog(1), replayed));
 
-        LiveWalk walk = Follow(log);
+        LiveWalk walk = new(log.Profile.Profile) { Replayed = { [0] = replayed } };
+        foreach (LogRecord record in log.Records)
+        {
+            walk.Add(record);
+        }
 
-        string[] said = [string.Concat(recording.Warnings), walk.SignalWarning ?? "", string.Concat(log.ToSession().Warnings)];
+        string[] said =
+            [string.Concat(recording.Warnings), walk.SignalWarning ?? "", string.Concat(log.ToSession().Warnings)];
         Array.ForEach(said, text => Assert.IsTrue(warning is null ? text == "" : text.Contains(warning), text));
         Assert.AreEqual(name == "clean.csv", walk.DistanceM > 0);
+    }
 
-        LiveWalk Follow(SessionLog heard)
+    [TestMethod]
+    public void ARecordingThatIsStuckAlongGravityIsNotBlamedOnItsHeaderAlone()
+    {
+        using StringWriter text = new();
+        IEnumerable<Sample> stuck = new SyntheticWalker(new() { DurationS = 20 }).Samples()
+            .Select(sample => sample with { AccXG = 0.1f });
+        OwnForm.Write(stuck, Channels.Gyro | Channels.Acc, isSynthetic: true, text);
+        RecordingFile file = RecordingFile.Of("stuck.csv", Encoding.UTF8.GetBytes(text.ToString()));
+
+        string said;
+        try
         {
-            LiveWalk live = new(heard.Profile.Profile);
-            live.Replayed[0] = replayed;
-            foreach (LogRecord record in heard.Records)
-            {
-                live.Add(record);
-            }
-
-            return live;
+            said = string.Concat(OwnRecording.In("stuck.csv", [file], new()).Single().Warnings);
         }
+        catch (InputException refusal)
+        {
+            said = refusal.Message;
+        }
+
+        Assert.Contains("was stuck", said);
     }
 
     [TestMethod]
@@ -115,7 +133,7 @@ public sealed class FaultyWalkTests
         }
 
         Assert.IsTrue(walk.IsWalking);
-        Assert.IsTrue(double.IsNaN(walk.Now(walk.Lead)));
+        Assert.AreEqual((double.NaN, null), (walk.Now(walk.Lead), walk.IsInTarget));
     }
 
     [TestMethod]
@@ -150,8 +168,8 @@ public sealed class FaultyWalkTests
         bench.Right.Board.Sensor.Misread = (channel, counts) => isRightStuck && channel == 0 ? 300 : counts;
         bench.Run("race-walk-flight-pair", async () =>
         {
-            Task walking = bench.SessionAsync(
-                withPhone: false, new() { DurationS = 35, RateHz = 200, SpeedMps = 4, CadenceSpm = 200, FlightS = 0.05 });
+            WalkPlan plan = new() { DurationS = 35, RateHz = 200, SpeedMps = 4, CadenceSpm = 200, FlightS = 0.05 };
+            Task walking = bench.SessionAsync(withPhone: false, plan);
             foreach (int afterS in (int[])[15, 15])
             {
                 await bench.WaitAsync(afterS);
@@ -160,7 +178,8 @@ public sealed class FaultyWalkTests
 
             await walking;
         });
-        await (await _store.WithAsync(bench.Left.Board.ReadLog(1), "Ana")).WithAsync(bench.Right.Board.ReadLog(1), "Ana");
+        await _store.WithAsync(bench.Left.Board.ReadLog(1), "Ana");
+        await _store.WithAsync(bench.Right.Board.ReadLog(1), "Ana");
         return bench;
     }
 }

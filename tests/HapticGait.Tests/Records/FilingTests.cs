@@ -58,6 +58,19 @@ public sealed class FilingTests
         Assert.IsEmpty(Library.People);
     }
 
+    [TestMethod]
+    public async Task AClaimThatWasDroppedFilesNoLaterWalkOfItsNumber()
+    {
+        string id = (await Library.Roster.AddAsync("Ana")).Id;
+        await Library.ClaimAsync(new("1A2B3C4D", 1, id));
+        await Library.ClaimAsync(new("1A2B3C4D", 2, id));
+
+        await Library.DropClaimAsync("1A2B3C4D", 1);
+        await Library.LoadAsync();
+
+        Assert.AreEqual((null, id), (Library.ClaimOf("1A2B3C4D", 1), Library.ClaimOf("1A2B3C4D", 2)?.PersonId));
+    }
+
     private async Task<UnsavedForms> ReloadAsync()
     {
         UnsavedForms forms = new(_store.Vault, new(Library), Library);

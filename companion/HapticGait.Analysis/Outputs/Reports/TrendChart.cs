@@ -16,8 +16,11 @@ internal static class TrendChart
             ? []
             : [(change.From.Mean - change.Noise) * factor, (change.From.Mean + change.Noise) * factor];
         Scale x = Scale.Dates(first, trend.Days[^1].LastDay);
-        Chart chart = new(
-            x, Scale.Over("", [.. days.Select(day => day.Y), .. noise.Select(edge => Math.Max(0, edge))]), height: 190);
+
+        // One day alone would get an axis of thousandths.
+        double[] room = days is [var only] ? [0.9 * only.Y, 1.1 * only.Y] : [];
+        Scale y = Scale.Over("", [.. days.Select(day => day.Y), .. noise.Select(edge => Math.Max(0, edge)), .. room]);
+        Chart chart = new(x, y, height: 190);
         if (change is not null)
         {
             chart.Band([(x.From, noise[0], noise[1]), (x.To, noise[0], noise[1])], "grey");

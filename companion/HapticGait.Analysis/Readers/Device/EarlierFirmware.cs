@@ -5,7 +5,7 @@ using HapticGait.Core.Protocol;
 
 namespace HapticGait.Analysis.Device;
 
-/// <summary>Loads a goal on a wearable whose firmware may be release 0.1.0, which refuses a key that is newer.</summary>
+/// <summary>Loads a goal on a wearable whose firmware may be release 0.1.0, which refuses a newer key.</summary>
 internal static class EarlierFirmware
 {
     /// <summary>Without these keys, a goal runs as it did in that release.</summary>

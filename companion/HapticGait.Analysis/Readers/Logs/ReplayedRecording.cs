@@ -120,7 +120,7 @@ internal static class ReplayedRecording
         }
     }
 
-    /// <summary>The virtual sensor has six axes, so the core takes those that the recording lacks for a fault.</summary>
+    /// <summary>The virtual sensor has six axes, so the core takes a recording's absent ones for a fault.</summary>
     private static void ExcuseAbsentAxes(Session session)
     {
         for (int i = 0; i < session.Strides.Count; i++)
