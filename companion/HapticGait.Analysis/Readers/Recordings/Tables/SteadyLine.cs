@@ -38,10 +38,14 @@ internal sealed class SteadyLine(
     /// <summary>A change this many times any other near it is a gap. A heel's impact spans several rows.</summary>
     private const double PlainJump = 3;
 
-    private readonly List<Reading> _held = [];
+    /// <summary>The step is found again from at most so many rows, and then changes by less than this share.</summary>
+    private const int SurveyedRows = 6000;
+    private const double MostStepError = 0.2;
+
+    private readonly List<Reading> _held = [], _first = [];
     private readonly Queue<Reading> _ready = [];
     private Reading _last;
-    private double _stepS = stepS, _knownRows = knownRows;
+    private double _stepS = stepS, _knownRows = knownRows, _surveyed = knownRows;
 
     // Where the last row that was given lies on the line, and the time that it was given.
     private double _lineS = startS, _givenS = startS;
@@ -83,7 +87,7 @@ internal sealed class SteadyLine(
 
         while (_held.Count > 0)
         {
-            if (BurstsFrom(0) < LastBursts && LateS(_held.Count - 1) < FarS)
+            if (!double.IsNaN(_lineS) && BurstsFrom(0) < LastBursts && LateS(_held.Count - 1) < FarS)
             {
                 Give(_held.Count);
             }
@@ -102,6 +106,11 @@ internal sealed class SteadyLine(
     private void Take(Reading reading)
     {
         _held.Add(reading);
+        if (isLive && _first.Count < SurveyedRows)
+        {
+            _first.Add(reading);
+        }
+
         double patienceS = isLive ? LivePatienceS : FilePatienceS;
         if (!double.IsNaN(_lineS) && LateS(_held.Count - 1) <= ToleranceS)
         {
@@ -111,7 +120,7 @@ internal sealed class SteadyLine(
         {
             // While a backlog is being sent, each burst is prompter than the last.
             int first = FirstOfPromptest();
-            if (reading.Time - _held[first].Time >= patienceS && BurstsFrom(first) >= PatientBursts)
+            if (reading.Time - _held[first].Time >= patienceS && BurstsFrom(first) >= PatientBursts && !HasNewStep())
             {
                 MoveLine(first);
             }
@@ -123,6 +132,23 @@ internal sealed class SteadyLine(
     /// </summary>
     private double LateS(int row) =>
         _held[row].Time - (double.IsNaN(_lineS) ? _held[0].Time : _lineS) - ((row + 1) * _stepS);
+
+    /// <summary>
+    /// A stream's step comes from its first seconds. One that is too short looks like a loss, so it is found again from
+    /// more rows before a loss is believed.
+    /// </summary>
+    private bool HasNewStep()
+    {
+        if (_first.Count < Math.Max(_surveyed * 1.25, ArrivalStamps.FewestRows))
+        {
+            return false;
+        }
+
+        _surveyed = _first.Count;
+        double foundS = SamplePeriod.Of([.. _first]);
+        _stepS = Math.Abs((foundS / _stepS) - 1) < MostStepError ? foundS : _stepS;
+        return true;
+    }
 
     private bool EndsBurst(int row) => _held[row + 1].Time - _held[row].Time > 0.9 * _stepS;
 
