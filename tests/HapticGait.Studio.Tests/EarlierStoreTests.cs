@@ -67,16 +67,21 @@ public sealed class EarlierStoreTests : StudioTest
         await Expect(Page.Locator(".list a").First).ToContainTextAsync("The sensor was faulty");
         await TapAsync("16 Mar 2026");
         await Expect(Page.GetByLabel("Orthosis")).ToHaveValueAsync("left AFO");
-        await Page.GetByLabel("Walking aid").FillAsync("frame");
-        await Page.GetByLabel("Date").FillAsync("2026-03-17");
-        await Page.EvaluateAsync("studio.vault.names()");
-        await Page.ReloadAsync();
-        await Expect(Page.GetByLabel("Walking aid")).ToHaveValueAsync("frame");
-        await Expect(Page.GetByLabel("Date")).ToHaveValueAsync("2026-03-17");
+        await OutlivesAReloadAsync("Walking aid", field => field.FillAsync("frame"), "frame");
+        await OutlivesAReloadAsync("Date", field => field.FillAsync("2026-03-17"), "2026-03-17");
+        await OutlivesAReloadAsync("Sex", field => field.SelectOptionAsync("Female"), "Female");
 
         await TapAsync("Data");
         await Page.GetByLabel("Restore a backup").SetInputFilesAsync(PathOf("synthetic-0.2.0-backup.zip"));
         await Expect(Page.Locator(".bullets li")).ToHaveTextAsync(["Keeps 3 sessions as stored here"]);
+
+        async Task OutlivesAReloadAsync(string label, Func<ILocator, Task> enter, string value)
+        {
+            await enter(Page.GetByLabel(label));
+            await Page.EvaluateAsync("studio.vault.names()");
+            await Page.ReloadAsync();
+            await Expect(Page.GetByLabel(label)).ToHaveValueAsync(value);
+        }
     }
 
     private static string PathOf(string fixture) =>
