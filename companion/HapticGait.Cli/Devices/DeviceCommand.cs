@@ -164,7 +164,7 @@ internal sealed class DeviceCommand : Command
         Fault? endedBy = after.IsRunning ? null : after.Fault;
         string why = endedBy is Fault fault ? $" early, on {Explain(fault)}" : ".";
         IReadOnlyList<string> warnings = context.Virtual.WarningsOfRecording();
-        string flaws = string.Concat(warnings.Select(one => $"\nWarning  {one}"));
+        string flaws = string.Concat(warnings.Select(one => $" Warning: {one}"));
         context.Say(
             $"Session {session} ran for {walked.TotalSeconds:0} s of virtual time, and has ended{why} Pull it next."
                 + flaws,

@@ -45,6 +45,17 @@ public sealed class StandingLimitTests
     }
 
     [TestMethod]
+    public void AShamsDelayDoesNotCarryItsBuzzesPastTheLimit()
+    {
+        ProfileFile file = RealWalks.ProfileOf(TwoBeats + """
+            , "safety": { "longest_still_s": 10 },
+            "blocks": [{ "condition": "sham", "buzz": true, "spread_strides": 8, "seconds": 30 }]
+            """);
+
+        Assert.IsInRange(8_000_000, 10_100_000, Simulation.Run(Standing(30), file.Profile).Cues.Max(cue => cue.OnUs));
+    }
+
+    [TestMethod]
     public void ALegThatTakesOverFromTheOtherGetsOnlyWhatIsLeft()
     {
         string rules = TwoBeats.Replace("120,", "120, \"leg\": \"left\",").Replace("90,", "90, \"leg\": \"right\",");
