@@ -1,7 +1,7 @@
 namespace HapticGait.Tests.Compatibility;
 
 /// <summary>
-/// Files as version 1 wrote them. They never change: a test here that fails means that a promise is broken.
+/// Files as each release wrote them. They never change: a test here that fails means that a promise is broken.
 /// </summary>
 internal static class Fixture
 {
