@@ -56,23 +56,30 @@ internal sealed class PlacementJudge
     /// <summary>Takes the path of a stride whose gyro was whole.</summary>
     public void Weigh(Stride stride, PathMisfit path)
     {
-        float[] values = stride.Values;
-        float swingDeg = values[(int)Measure.SwingAngleDeg], pushDps = values[(int)Measure.PushOffDps];
-
-        // A runner's stance is too short to tell by.
-        if (!path.IsStraight || swingDeg < LeastSwingDeg || float.IsNaN(pushDps)
-            || 2 * stride.StanceUs < stride.DurationUs || stride.DurationUs < FastestWalkUs)
+        if (CanTell(stride, path))
         {
-            return;
+            bool isLikeOther = stride.IsOfShank ? IsLikeShoe(stride, path) : IsLikeShank(stride, path);
+            _otherStrides = Count(_otherStrides, isLikeOther, StridesToTellOther, SignalFlaws.OtherPlacement);
         }
-
-        float tipping = path.TippingDps * stride.DurationUs * 1e-6f / swingDeg;
-        float peakDps = values[(int)Measure.PeakSwingDps];
-        bool isLikeOther = stride.IsOfShank
-            ? tipping is < MostFootTipping and > -MostFootTipping && pushDps > LeastFootPush * peakDps
-            : tipping > LeastShankTipping && pushDps < MostShankPush * peakDps;
-        _otherStrides = Count(_otherStrides, isLikeOther, StridesToTellOther, SignalFlaws.OtherPlacement);
     }
+
+    /// <summary>Whether a stride shows a shank from a shoe. A runner's stance is too short to tell by.</summary>
+    public static bool CanTell(Stride stride, PathMisfit path) =>
+        path.IsStraight && 2 * stride.StanceUs >= stride.DurationUs && stride.DurationUs >= FastestWalkUs
+        && !float.IsNaN(stride.Values[(int)Measure.PushOffDps])
+        && stride.Values[(int)Measure.SwingAngleDeg] >= LeastSwingDeg;
+
+    public static bool IsLikeShoe(Stride stride, PathMisfit path) =>
+        TippingOf(stride, path) is < MostFootTipping and > -MostFootTipping && PushesOver(stride, LeastFootPush);
+
+    private static bool IsLikeShank(Stride stride, PathMisfit path) =>
+        TippingOf(stride, path) > LeastShankTipping && !PushesOver(stride, MostShankPush);
+
+    private static float TippingOf(Stride stride, PathMisfit path) =>
+        path.TippingDps * stride.DurationUs * 1e-6f / stride.Values[(int)Measure.SwingAngleDeg];
+
+    private static bool PushesOver(Stride stride, float share) =>
+        stride.Values[(int)Measure.PushOffDps] > share * stride.Values[(int)Measure.PeakSwingDps];
 
     private static bool IsLikeThigh(Stride stride, Swing swing)
     {

@@ -19,7 +19,7 @@ internal sealed class WalkFit : IGaitListener
 
     private readonly List<double> _misfits = [], _runsM = [];
     private readonly SignalFlaws _excused;
-    private int _whole, _flawed, _straight, _grounded, _misplaced, _elsewhere;
+    private int _whole, _flawed, _straight, _grounded, _misplaced, _telling, _likeShoe;
 
     /// <param name="samples">As they were recorded.</param>
     /// <param name="rewiring">How to read them.</param>
@@ -70,11 +70,11 @@ internal sealed class WalkFit : IGaitListener
             : Ranked([shank, new(samples, rewiring, Placement.Foot, excused)]).FirstOrDefault(shank);
     }
 
-    /// <summary>Whether the core, told of a shank, would find for most of the walk that it is a shoe.</summary>
+    /// <summary>Whether most strides are a shoe's, when they are looked for as a shoe's.</summary>
     public static bool IsOfShoe(Sample[] samples, Rewiring rewiring)
     {
-        WalkFit shank = new(samples, rewiring, Placement.Shank, SignalFlaws.OfLanding);
-        return shank._elsewhere > 0 && 2 * (shank._elsewhere + SignalJudge.LagStrides) > shank._whole;
+        WalkFit foot = new(samples, rewiring, Placement.Foot, SignalFlaws.OfLanding);
+        return foot._likeShoe >= FewestStrides && 2 * foot._likeShoe > foot._telling;
     }
 
     /// <summary>
@@ -98,7 +98,6 @@ internal sealed class WalkFit : IGaitListener
         _whole++;
         _grounded += stride.StanceUs > WalkersStanceShare * stride.DurationUs ? 1 : 0;
         _misplaced += stride.Flaws.HasFlag(SignalFlaws.Misplaced) ? 1 : 0;
-        _elsewhere += stride.Flaws.HasFlag(SignalFlaws.OtherPlacement) ? 1 : 0;
         if (stride.Misfit is PathMisfit path)
         {
             // Each term is a heavy-tailed likelihood's, so that no one stumble or miscalibration outweighs the rest.
@@ -107,6 +106,11 @@ internal sealed class WalkFit : IGaitListener
                 * Term(path.RollG / RollG) * (1 + (Math.Max(path.Astray, 0) / Astray))));
             _runsM.Add(path.RunM);
             _straight += path.IsStraight ? 1 : 0;
+            if (PlacementJudge.CanTell(stride, path))
+            {
+                _telling++;
+                _likeShoe += PlacementJudge.IsLikeShoe(stride, path) ? 1 : 0;
+            }
         }
 
         static double Term(double strays) => 1 + (strays * strays);
