@@ -17,8 +17,9 @@ public sealed record StudyKey(
 
     private static readonly JsonSerializerOptions Options = new()
     {
+        TypeInfoResolver = KeyJson.Default,
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
+        Converters = { new JsonStringEnumConverter<StudyDesign>(JsonNamingPolicy.SnakeCaseLower) },
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         WriteIndented = true,
@@ -104,3 +105,8 @@ public enum StudyDesign
     /// <summary>Each gets one of the conditions, in all blinded blocks.</summary>
     Parallel,
 }
+
+/// <summary>Studio trims this library, which would take away what reflection looks for.</summary>
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StudyKey))]
+internal sealed partial class KeyJson : JsonSerializerContext;
