@@ -63,6 +63,7 @@ public sealed class CoachTests : StudioTest
         await TapAsync("Calibrate");
         await SeeAsync("from 72 m");
         await TapAsync("P-001");
+        await Expect(Report).ToContainTextAsync("Review due");
         await InspectAsync("calibrated");
         await TapAsync("New walk");
         await StartWalkAsync(new());
