@@ -55,6 +55,7 @@ internal sealed class StepFinder : StepSource
     public float Sign = 1;
 
     private readonly SwingThresholds _thresholds;
+    private readonly TremorWatcher _tremor = new();
     private readonly bool _directionGiven;
     private readonly bool _onFoot;
     private SwingDetector _forward;
@@ -162,7 +163,8 @@ internal sealed class StepFinder : StepSource
         Swing swing = Swing;
         StepEvidence evidence = _forward.Evidence;
         bool inWalk = WalkSteps > 0;
-        if (evidence.Odds < LeastOddsInWalk || (inWalk ? evidence.Total <= 0 : !StartsWalk(swing, evidence)))
+        if (_tremor.Trembles(swing) || evidence.Odds < LeastOddsInWalk
+            || (inWalk ? evidence.Total <= 0 : !StartsWalk(swing, evidence)))
         {
             return inWalk ? SwingNews.Abandoned : SwingNews.None;
         }
