@@ -1,6 +1,7 @@
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Analysis.Validation;
+using HapticGait.Benchmarks.Fitting;
 using HapticGait.Core.Feedback;
 using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
@@ -23,6 +24,12 @@ public class TerrainTests
         Assert.IsGreaterThanOrEqualTo(
             leastPct, Score(Stairs, (_, samples) => Mishaps.Turned(samples, 1)).Ours("terrain", figure));
     }
+
+    [TestMethod]
+    [DataRow("stairs_up_named_pct")]
+    [DataRow("stairs_down_named_pct")]
+    public void AnAccelerometerThatClipsAt4GStillShowsMostStairs(string figure) => Assert.IsGreaterThanOrEqualTo(
+        75, Score(Stairs, (_, samples) => WorseSensor.Clipped(samples, 2000, 4)).Ours("terrain", figure));
 
     [TestMethod]
     [DataRow(Healthy)]

@@ -137,7 +137,7 @@ internal static class MeasureTable
         new(Measure.Terrain, "terrain", "Terrain", ["level", "stairs_up", "stairs_down"])
         {
             Meaning = "What the stride was made on.",
-            SpoiledBy = SignalFlaws.OfPath,
+            SpoiledBy = SignalFlaws.OfRise,
             Needs = SetUpNeeds.Path,
         },
         new(Measure.ShankAngleDeg, "shank_angle_deg", "Shank angle at contact", "°", -45, 55)

@@ -176,10 +176,11 @@ internal sealed class StrideIntegrator
     /// <summary>How well the closed stride keeps to physics; null if its windows cannot be trusted to tell.</summary>
     public PathMisfit? Weigh() => _doubtful ? null : _misfit.Weigh();
 
-    /// <summary>The closed stride's signal was flawed, so it gives no path, and teaches nothing of the bias.</summary>
-    public void Distrust()
+    /// <summary>The closed stride's signal was flawed, so it gives no length and teaches nothing of the bias.</summary>
+    public void Distrust(bool keepsRise)
     {
-        _gravityG2 = 0;
+        _doubtful = true;
+        _gravityG2 = keepsRise ? _gravityG2 : 0;
         _laterGravity.Set(0, 0, 0);
     }
 

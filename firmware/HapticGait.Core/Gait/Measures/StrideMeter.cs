@@ -172,7 +172,7 @@ internal sealed class StrideMeter(
             _stride.Misfit = _path?.Weigh();
             if ((Judge() & SignalFlaws.OfPath) != SignalFlaws.None)
             {
-                _path?.Distrust();
+                _path?.Distrust(keepsRise: (_stride.Flaws & SignalFlaws.OfRise) == SignalFlaws.None);
             }
 
             _path?.Measure(_stride, Shake != null && Shake.Since(_stride.StartUs));

@@ -65,4 +65,7 @@ internal enum SignalFlaws
 
     /// <summary>What spoils dead reckoning, which needs all six axes.</summary>
     OfPath = OfBothSensors | Flat,
+
+    /// <summary>What spoils a stair's rise. A clipped impact is too brief to.</summary>
+    OfRise = OfPath & ~AccClipped,
 }
