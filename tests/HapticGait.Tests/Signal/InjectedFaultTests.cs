@@ -97,10 +97,13 @@ public sealed class InjectedFaultTests
     }
 
     [TestMethod]
-    public void ASwingAxisThatSticksInMidWalkIsNotTakenForTheWalksEnd()
+    [DataRow(30)]
+    [DataRow(8)]
+    public void ASwingAxisThatSticksInMidWalkIsNotTakenForTheWalksEnd(int lastS)
     {
         Sample[] walk = RealSets.Trials(RealSets.Healthy).Single(one => one.Trial.Id == "treadmill_slow").Samples;
-        Sample[] stuck = [.. walk.Select(s => s.TimeUs < 20_000_000 ? s : s with { GyroZDps = 0 })];
+        long stuckUs = walk[^1].TimeUs - (lastS * 1_000_000L);
+        Sample[] stuck = [.. walk.Select(s => s.TimeUs < stuckUs ? s : s with { GyroZDps = 0 })];
 
         Assert.Contains("stuck on gyro z", FaultTrial.Filed(stuck, Placement.Shank).Warnings.Single());
     }

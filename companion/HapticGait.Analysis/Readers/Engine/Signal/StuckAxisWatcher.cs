@@ -11,7 +11,10 @@ namespace HapticGait.Analysis.Sessions;
 internal sealed class StuckAxisWatcher
 {
     /// <summary>Longer than any clipped swing, and than any run of samples that a recorder repeats.</summary>
-    private const long LeastMovingUs = 2_000_000;
+    private const long LeastStuckUs = 2_000_000;
+
+    /// <summary>Without its swing's axis, a sensor seems to move for only a small part of each stride.</summary>
+    private const long LeastMovingUs = 600_000;
 
     private const float MovingDps = 30, MovingG = 0.2f;
     private const int Axes = 6;
@@ -47,7 +50,8 @@ internal sealed class StuckAxisWatcher
             {
                 (_last[axis], _sinceUs[axis], _movingUs[axis]) = (values[axis], sample.TimeUs, 0);
             }
-            else if ((_movingUs[axis] += stepUs) > LeastMovingUs && !_stuck.HasFlag((SignalFlaws)(1 << axis)))
+            else if ((_movingUs[axis] += stepUs) > LeastMovingUs && sample.TimeUs - _sinceUs[axis] > LeastStuckUs
+                && !_stuck.HasFlag((SignalFlaws)(1 << axis)))
             {
                 _stuck |= (SignalFlaws)(1 << axis);
                 _stuckUs[axis] = _sinceUs[axis];
