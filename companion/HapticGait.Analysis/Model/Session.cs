@@ -109,7 +109,9 @@ public sealed class Session
         _absentAxes ??= stride.Flaws.HasFlag(SignalFlaws.Stuck) ? SignalFlaws.None : stride.Flaws & SignalFlaws.Flat;
         SignalFlaws begun = stride.Flaws & ~(Strides.Count > 0 ? Strides[^1].Flaws : SignalFlaws.None);
         Spoil(begun & SignalFlaws.Verdicts, SignalJudge.LagStrides);
-        Spoil(begun & (SignalFlaws.Stuck | SignalFlaws.Flat | SignalFlaws.GyroOverflowed), SignalJudge.AxisLagStrides);
+        Spoil(
+            begun & (SignalFlaws.Stuck | SignalFlaws.GyroStuck | SignalFlaws.Flat | SignalFlaws.GyroOverflowed),
+            SignalJudge.AxisLagStrides);
         float[] values = (float[])stride.Values.Clone();
         if (Study.IsBlind)
         {

@@ -36,8 +36,7 @@ internal static class SignalWarnings
             : "";
         if (flat != SignalFlaws.None)
         {
-            string left = all.HasFlag(SignalFlaws.Stuck) ? "only their stride time" : "no length or speed";
-            yield return $"The sensor was stuck on {AxesOf(flat)} in {Share(flat)}, which have {left}. "
+            yield return $"The sensor was stuck on {AxesOf(flat)} in {Share(flat)}, which have {LeftByFlat(all)}. "
                 + "Repeat the walk with another sensor.";
         }
 
@@ -112,7 +111,10 @@ internal static class SignalWarnings
     {
         if (session.AbsentAxes != SignalFlaws.None)
         {
-            yield return "length and speed need all six axes, and are left empty";
+            SignalFlaws all = session.Strides.Aggregate(SignalFlaws.None, (found, stride) => found | stride.Flaws);
+            yield return all.HasFlag(SignalFlaws.Stuck)
+                ? $"without {AxesOf(session.AbsentAxes)}, strides have {LeftByFlat(all)}"
+                : "length and speed need all six axes, and are left empty";
         }
 
         int pivots = session.Strides.Count(stride => stride.Flaws == SignalFlaws.None
@@ -138,4 +140,11 @@ internal static class SignalWarnings
         static string? Named(string sensor, int bits) =>
             (bits & 7) == 0 ? null : $"{sensor} {string.Concat("xyz".Where((_, bit) => (bits >> bit & 1) == 1))}";
     }
+
+    private static string LeftByFlat(SignalFlaws all) => all switch
+    {
+        _ when all.HasFlag(SignalFlaws.GyroStuck) => "only their stride time",
+        _ when all.HasFlag(SignalFlaws.Stuck) => "no length, speed, angle or flight",
+        _ => "no length or speed",
+    };
 }

@@ -115,6 +115,21 @@ public sealed class DisguisedFaultTests
     }
 
     [TestMethod]
+    [DataRow("acc_z_g", true, "without accelerometer z, strides have no length")]
+    [DataRow("gyro_x_dps", false, "without gyro x, strides have only their stride time")]
+    public void AFileThatLacksAnAxisSaysWhatThatCosts(string column, bool hasGroundTimes, string said)
+    {
+        using Desk desk = new();
+        string path = desk.Write("five.csv", File.ReadAllText(PathOf(FastShank)).Replace(column, "other"));
+
+        Session session = Simulation.Run(Recording.Open(path), ProfileFile.Load("record-only").Profile);
+
+        Assert.Contains(said, session.Source);
+        Assert.AreEqual(hasGroundTimes, session.Strides.Any(stride => stride[Measure.StanceTimeS] > 0));
+        AssertNoLength(session);
+    }
+
+    [TestMethod]
     public void AColumnThatIsPrintedTwiceIsNotMendedIntoAWalk()
     {
         Session session =

@@ -33,7 +33,13 @@ internal sealed class AxisWatcher
         get
         {
             SignalFlaws flat = (SignalFlaws)((_same & _sameBefore & _sameEarlier) | (_dead & _quiet));
-            return flat == SignalFlaws.None || IsSmallerSetUp(flat) ? flat : flat | SignalFlaws.Stuck;
+            if (flat == SignalFlaws.None || IsSmallerSetUp(flat))
+            {
+                return flat;
+            }
+
+            bool isOfGyro = (flat & SignalFlaws.FlatGyro) != SignalFlaws.None;
+            return flat | SignalFlaws.Stuck | (isOfGyro ? SignalFlaws.GyroStuck : SignalFlaws.None);
         }
     }
 

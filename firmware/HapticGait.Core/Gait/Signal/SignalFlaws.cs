@@ -41,6 +41,9 @@ internal enum SignalFlaws
     /// <summary>The gyro's readings went past one end of their range, and on from the other.</summary>
     GyroOverflowed = 1 << 16,
 
+    /// <summary>With <see cref="Stuck"/>: one of those axes is the gyro's, which toe-off is found by.</summary>
+    GyroStuck = 1 << 17,
+
     /// <summary>What only several strides show. It lasts until several more have been sound.</summary>
     Verdicts = SensorsDisagree | Misplaced | OtherPlacement,
 
@@ -52,10 +55,10 @@ internal enum SignalFlaws
     OfLanding = Gap | GyroOverflowed | Misplaced,
 
     /// <summary>What spoils the moment of toe-off.</summary>
-    OfToeOff = OfLanding | BluntAtPace | Stuck | Verdicts,
+    OfToeOff = OfLanding | BluntAtPace | GyroStuck | Verdicts,
 
     /// <summary>What spoils a flight, which is a small difference between two times.</summary>
-    OfFlight = OfToeOff | LowRate,
+    OfFlight = OfToeOff | Stuck | LowRate,
 
     /// <summary>What spoils the rate about the swing axis. Gravity helps to find that axis.</summary>
     OfSwing = Gap | GyroClipped | GyroOverflowed | Stuck | Verdicts,
