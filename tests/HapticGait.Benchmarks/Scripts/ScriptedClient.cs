@@ -29,7 +29,27 @@ internal sealed class ScriptedClient(RadioBench bench, VirtualConnection connect
         return client;
     }
 
-    public Task WriteAsync(byte[] packet) => connection.WriteAsync(new(Uuids.Requests), packet);
+    /// <summary>Writes again for a second while the wearable's buffers are full, as the protocol asks.</summary>
+    public async Task WriteAsync(byte[] packet)
+    {
+        for (int tries = 0; ; tries++)
+        {
+            try
+            {
+                await connection.WriteAsync(new(Uuids.Requests), packet);
+                return;
+            }
+            catch (IOException) when (packet.Length == 0)
+            {
+                // The firmware leaves an empty write unanswered, since it looks like a stale one.
+                return;
+            }
+            catch (IOException) when (tries < 50)
+            {
+                await bench.WaitAsync(0.02);
+            }
+        }
+    }
 
     /// <summary>
     /// The reply's content; empty if no reply with the right number and tag comes within two seconds.
