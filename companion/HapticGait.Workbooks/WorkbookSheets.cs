@@ -68,6 +68,11 @@ public static class WorkbookSheets
 
     private static byte[] TextOf(IExcelDataReader reader, string name, long bytesBefore)
     {
+        if (reader.RowCount < 0 || reader.FieldCount < 0)
+        {
+            throw new InvalidDataException("A row's or a column's number has overflowed.");
+        }
+
         if (CellsOf(reader) > MostCells)
         {
             throw new InputException(

@@ -64,19 +64,21 @@ public sealed class OrdinaryFileTests
         .Open(Repository.Shared("cases", "far-corner.xlsx"), new() { Workbooks = WorkbookSheets.Read }).Samples());
 
     [TestMethod]
-    public void AValueInTheFarCornerIsRefusedWithItsPlace()
+    [DataRow("s=\"0\"/>", "><v>1</v></c>", "row 1048576 and column 16384")]
+    [DataRow("<row r=\"1048576\"", "<row r=\"2147483647\"/><row", "the workbook is damaged")]
+    public void AValueInTheFarCornerOrBeyondItIsRefused(string was, string becomes, string said)
     {
         using MemoryStream workbook = new();
         workbook.Write(File.ReadAllBytes(Repository.Shared("cases", "far-corner.xlsx")));
         using (ZipArchive zip = new(workbook, ZipArchiveMode.Update, leaveOpen: true))
         using (Stream sheet = zip.GetEntry("xl/worksheets/sheet1.xml")!.Open())
         {
-            string xml = new StreamReader(sheet).ReadToEnd().Replace("s=\"0\"/>", "><v>1</v></c>");
+            string xml = new StreamReader(sheet).ReadToEnd().Replace(was, becomes);
             sheet.Position = 0;
             sheet.Write(Encoding.UTF8.GetBytes(xml));
         }
 
-        Assert.Contains("row 1048576 and column 16384", Assert.ThrowsExactly<InputException>(
+        Assert.Contains(said, Assert.ThrowsExactly<InputException>(
             () => WorkbookSheets.Read(RecordingFile.Of("walk.xlsx", workbook.ToArray()))).Message);
     }
 
