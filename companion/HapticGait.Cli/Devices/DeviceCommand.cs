@@ -141,10 +141,22 @@ internal sealed class DeviceCommand : Command
 
     private static async Task LoadAsync(DeviceContext context)
     {
-        ProfileFile file = WearerOptions.Read(context.Parsed)
-            .Personalise(ProfileFile.Load(context.Parsed.GetRequiredValue(ProfilePath)));
-        await context.Client.LoadAsync(file);
-        context.Say($"Loaded {file.Profile.Name}.", new { Profile = file.Profile.Name, file.Hash });
+        string path = context.Parsed.GetRequiredValue(ProfilePath);
+        ProfileFile plain = ProfileFile.Load(path), asked = WearerOptions.Read(context.Parsed).Personalise(plain);
+        ProfileFile held = asked;
+
+        // A shipped goal must still load on earlier firmware. What the user wrote or asked for is never changed.
+        if (!File.Exists(path) && asked.Hash == plain.Hash)
+        {
+            held = await EarlierFirmware.LoadAsync(one => context.Client.LoadAsync(one), asked);
+        }
+        else
+        {
+            await context.Client.LoadAsync(asked);
+        }
+
+        string caveat = held.Hash == asked.Hash ? "" : ", without the settings that its old firmware does not know";
+        context.Say($"Loaded {held.Profile.Name}{caveat}.", new { Profile = held.Profile.Name, held.Hash });
     }
 
     private static async Task StartAsync(DeviceContext context)
