@@ -61,6 +61,22 @@ public sealed class FaultySensorTests
     }
 
     [TestMethod]
+    public void TheWholeLogOfAGyroThatReadsHalfNamesItsScale()
+    {
+        Rig rig = new(json: ProfileFile.Shipped("record-only").Json);
+        rig.Board.Sensor.Misread = (channel, counts) => channel >= 3 ? counts / 2 : counts;
+        rig.Wearable.Start();
+        rig.Board.Play(RealWalks.Stroke("stroke05_left").Skip(2000));
+        rig.Board.Run(25);
+        rig.Finish();
+
+        Session session = SessionLog.Read("whole", rig.Board.ReadLog(1)).ToSession();
+
+        Assert.Contains("at about 2 times its readings", string.Concat(session.Warnings));
+        Assert.IsEmpty(LengthsM(session));
+    }
+
+    [TestMethod]
     public void ASoundRecordingsLogHasNoWarning()
     {
         using Desk desk = new();

@@ -301,7 +301,8 @@ public sealed class SessionLog
             return;
         }
 
-        if (session.AbsentAxes == SignalFlaws.None && AxisSurvey.Of(Excerpt.Of(Samples())) is AxisSurvey survey)
+        if (session.AbsentAxes == SignalFlaws.None
+            && AxisSurvey.Of(Excerpt.Of(Samples()), isOneChip: HostSource is null) is AxisSurvey survey)
         {
             session.Spoil(survey.Unmended, session.Strides.Count);
             session.Notes.Add(survey.Finding

@@ -34,7 +34,7 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     /// <summary>A lag can make up for part of an accelerometer's offset, but leaves more of the misfit.</summary>
     private const double MostLaggedShare = 0.6;
 
-    private const int Finalists = 5;
+    private const int Finalists = 5, ScaledFinalists = 2;
 
     private const string Unzeroed = "The gyro has a large bias. Stand still for two seconds before walking.";
 
@@ -52,7 +52,9 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     public SignalFlaws Unmended => Mend is null ? Flaws : SignalFlaws.SensorsDisagree;
 
     /// <summary>Null if the samples fit as they are, or hold no walk to tell by.</summary>
-    public static AxisSurvey? Of(Excerpt excerpt)
+    /// <param name="excerpt">Of all six axes.</param>
+    /// <param name="isOneChip">If so, its axes and its clock are sound, and only a scale can be wrong.</param>
+    public static AxisSurvey? Of(Excerpt excerpt, bool isOneChip = false)
     {
         (Sample[][] parts, Sample[] all) = (excerpt.Parts, excerpt.Samples);
         WalkFit own = WalkFit.Of(all, Rewiring.None, Excused);
@@ -68,11 +70,13 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
 
         // Every reading is tried on one part, and the best few on all. The last part may be a short one.
         Sample[] first = parts[(parts.Length - 1) / 2];
-        IEnumerable<Rewiring> others = Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None)
-            .Concat(GyroFactors.Select(factor => Rewiring.None with { GyroFactor = factor }))
-            .Concat(AccLagsUs.Select(lagUs => Rewiring.None with { AccLagUs = lagUs }));
+        IEnumerable<Rewiring> scaled = GyroFactors.Select(factor => Rewiring.None with { GyroFactor = factor });
+        IEnumerable<Rewiring> others = isOneChip
+            ? scaled
+            : Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None).Concat(scaled)
+                .Concat(AccLagsUs.Select(lagUs => Rewiring.None with { AccLagUs = lagUs }));
         WalkFit[] heats = WalkFit.Ranked(others.Select(other => WalkFit.Of(first, other, Excused)));
-        IEnumerable<Rewiring> finalists = heats.Take(Finalists).Select(fit => fit.Rewiring)
+        IEnumerable<Rewiring> finalists = heats.Take(isOneChip ? ScaledFinalists : Finalists).Select(fit => fit.Rewiring)
             .Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
         WalkFit[] ranked = WalkFit.Ranked(finalists.Select(other => WalkFit.Of(all, other, Excused)));
         if (ranked is not [{ IsWalk: true, IsMisplaced: false } best, ..] || !Beats(best, own))
