@@ -8,7 +8,7 @@ namespace HapticGait.Core.Gait;
 /// </summary>
 internal sealed class TremorWatcher
 {
-    /// <summary>Under a sprinter's swing, at over 190 steps a minute.</summary>
+    /// <summary>Such a cycle is over 190 steps a minute, at which a runner's leg swings far further.</summary>
     private const float LargestDeg = 25;
     private const int LongestCycleUs = 620_000;
 

@@ -19,8 +19,8 @@ internal sealed class PlacementJudge
     private const float ThighLoadG = -0.02f;
 
     /// <summary>
-    /// A thigh that feels more still turns forward for longer than a walker's shank. Nor does it feel that shank's push
-    /// before the swing, or its drop as the swing begins.
+    /// Many real thighs feel about 1 g then. They turn forward for longer than a walker's shank, and feel neither its
+    /// push before the swing nor its drop as the swing begins.
     /// </summary>
     private const float ThighSwingShare = 0.38f, MostThighPushG = 0.2f, LeastThighLiftG = -0.3f;
 
