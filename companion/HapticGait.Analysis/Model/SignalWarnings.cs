@@ -29,7 +29,7 @@ internal static class SignalWarnings
     /// <param name="strides">What to call the flawed strides, while a walk goes on and they cannot be counted.</param>
     public static IEnumerable<string> Of(Session session, string? strides = null)
     {
-        SignalFlaws all = session.Strides.Aggregate(SignalFlaws.None, (found, stride) => found | stride.Flaws);
+        SignalFlaws all = FlawsIn(session);
         SignalFlaws flat = all & SignalFlaws.Flat & ~session.AbsentAxes;
         string run = all.HasFlag(SignalFlaws.BluntAtPace)
             ? " The fast ones may be a run, and have no ground time or flight."
@@ -111,7 +111,7 @@ internal static class SignalWarnings
     {
         if (session.AbsentAxes != SignalFlaws.None)
         {
-            SignalFlaws all = session.Strides.Aggregate(SignalFlaws.None, (found, stride) => found | stride.Flaws);
+            SignalFlaws all = FlawsIn(session);
             yield return all.HasFlag(SignalFlaws.Stuck)
                 ? $"without {AxesOf(session.AbsentAxes)}, strides have {LeftByFlat(all)}"
                 : "length and speed need all six axes, and are left empty";
@@ -140,6 +140,9 @@ internal static class SignalWarnings
         static string? Named(string sensor, int bits) =>
             (bits & 7) == 0 ? null : $"{sensor} {string.Concat("xyz".Where((_, bit) => (bits >> bit & 1) == 1))}";
     }
+
+    private static SignalFlaws FlawsIn(Session session) =>
+        session.Strides.Aggregate(SignalFlaws.None, (found, stride) => found | stride.Flaws);
 
     private static string LeftByFlat(SignalFlaws all) => all switch
     {

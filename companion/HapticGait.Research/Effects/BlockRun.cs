@@ -40,7 +40,7 @@ internal sealed record BlockRun(
 
         Stretch walked = new(session, StridesIn(block, session));
         double share = new[] { block.DurationS / plan.Seconds, (double)walked.Strides.Count / plan.Strides }
-            .Append(walked.WalkedM / plan.Metres).Where(double.IsFinite).DefaultIfEmpty().Max();
+            .Append(walked.DistanceM / plan.Metres).Where(double.IsFinite).DefaultIfEmpty().Max();
         return block.Block.EndUs is null && !plan.EndsAtMark && share < 0.5
             ? $"The session ended {100 * share:0}% of the way through it, and it needs half."
             : null;

@@ -82,7 +82,7 @@ public sealed class StudioFixtureTests
         Assert.AreEqual(
             (new DateTime(2026, 3, 2, 9, 30, 0), "Calibrated on this walk.", "cane"),
             (calibrated.Date, calibrated.Note, calibrated.Details.Aid));
-        Assert.AreEqual(54, new Stretch(calibrated.Session).WalkedM, 0.1);
+        Assert.AreEqual(54, new Stretch(calibrated.Session).DistanceM, 0.1);
         Assert.AreEqual("synthetic-stream", streamed.Session.Name);
         Assert.Contains("stuck on gyro z from 20 s", string.Concat(streamed.Session.Warnings));
         Assert.AreEqual("synthetic-stuck.csv", replayed.Session.ReplayOf);

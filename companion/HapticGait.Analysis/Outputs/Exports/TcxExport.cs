@@ -50,7 +50,7 @@ internal static class TcxExport
 
         void WriteLap(Lap lap)
         {
-            double lapM = lap.Strides.WalkedM, cadenceSpm = lap.Strides[Measure.CadenceSpm].Mean;
+            double lapM = lap.Strides.DistanceM, cadenceSpm = lap.Strides[Measure.CadenceSpm].Mean;
             bool rests = lap.Strides.Strides.Count == 0 || lap.Block?.Condition == Names.Of(BlockCondition.Retention);
 
             // The schema asks for a distance and calories, even where they are not known.

@@ -32,7 +32,7 @@ internal static class CoachView
         Distribution flightMs = FlightMs(all);
         html.Write(Tiles(
             ("Time moving", Clock(all.WalkingS)),
-            ("Distance", GaitMeasure.Of(Measure.DistanceM).Format(all.WalkedM)),
+            ("Distance", GaitMeasure.Of(Measure.DistanceM).Format(all.DistanceM)),
             ("Pace (min/km)", Clock(1000 / all[Measure.SpeedMps].Mean)),
             ("Steps a minute", Number(all[Measure.CadenceSpm].Mean)),
             ("Ground time (ms)", Number(all[Measure.StanceTimeS].Mean * 1e3)),
@@ -77,7 +77,7 @@ internal static class CoachView
         [
             Line(Number(index + 1), lap.Block?.Name), Clock(lap.PaceSPerKm),
             Number(lap.Strides[Measure.CadenceSpm].Mean), Number(FlightMs(lap.Strides).Mean), Clock(lap.DurationS),
-            Number(lap.Strides.WalkedM), Number(lap.Strides[Measure.LengthM].Mean, "0.00"),
+            Number(lap.Strides.DistanceM), Number(lap.Strides[Measure.LengthM].Mean, "0.00"),
             Number(lap.Strides[Measure.StanceTimeS].Mean * 1e3), Number(InTargetPct(session.Study, lap)),
         ];
     }

@@ -24,7 +24,7 @@ internal static class ResearcherView
             ("Duration", Clock((session.Signal.EndUs - session.Signal.StartUs) / 1e6)),
             ("Strides", Number(all.Strides.Count)),
             ("Steps", Number(all.Strides is [.., var last] ? last[Measure.StepCount] : null)),
-            ("Distance", GaitMeasure.Of(Measure.DistanceM).Format(all.WalkedM)),
+            ("Distance", GaitMeasure.Of(Measure.DistanceM).Format(all.DistanceM)),
             ("Steps a minute", Number(all[Measure.CadenceSpm].Mean)),
             (cuesLabel, Number(session.Cues.Count))));
         TimelineSection.Write(session, html);
@@ -221,7 +221,7 @@ internal static class ResearcherView
             return
             [
                 Number(bout.Key), Clock((bout.First().StartUs - session.Signal.StartUs) / 1e6), Clock(one.WalkingS),
-                Number(one.Strides.Count), Number(one.Steady.Count), Number(one.WalkedM, "N1"),
+                Number(one.Strides.Count), Number(one.Steady.Count), Number(one.DistanceM, "N1"),
                 .. measures.Select(measure => GaitMeasure.Of(measure).Number(one[measure].Mean)),
             ];
         }

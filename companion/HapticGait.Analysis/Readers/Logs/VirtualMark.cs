@@ -21,10 +21,7 @@ internal static class VirtualMark
             return log;
         }
 
-        byte[] text = [.. Encoding.UTF8.GetBytes(recording).Take(MostBytes)];
-        byte[] block = new byte[text.Length + Block.Overhead];
-        text.CopyTo(block, Block.PayloadAt);
-        Block.Seal(block, Block.PayloadAt + text.Length, Kind, 0, SessionLog.Crc);
+        byte[] block = HostBlock.Of(Kind, [.. Encoding.UTF8.GetBytes(recording).Take(MostBytes)]);
         return [.. log.AsSpan(0, headerBytes), .. block, .. log.AsSpan(headerBytes)];
     }
 

@@ -46,8 +46,8 @@ internal static class DigestMaker
             Steps = session.Strides is [.., var last] && last[Measure.StepCount] is >= 0 and float steps
                 ? (int)steps
                 : 0,
-            DistanceM = double.IsFinite(all.WalkedM) ? Math.Round(all.WalkedM, 1) : null,
-            WalkedM = double.IsFinite(all.WalkedM) ? Math.Round(all.WalkedM, 2) : null,
+            DistanceM = double.IsFinite(all.DistanceM) ? Math.Round(all.DistanceM, 1) : null,
+            WalkedM = double.IsFinite(all.DistanceM) ? Math.Round(all.DistanceM, 2) : null,
             LengthScale = session.LengthScale == 1 ? null : Math.Round(session.LengthScale, 4),
             Bouts = session.Strides.DistinctBy(stride => stride.Bout).Count(),
             Freezes = frozen?.Length,

@@ -77,7 +77,7 @@ internal sealed record LapCalibration(double MeasuredM, double Factor, double Sc
         // The last lap may have been marked after the wearer had stopped.
         long stopUs = session.Strides.Max(Stretch.EndUs);
         double share = strides.WalkingS / laps.Sum(lap => (Math.Min(lap.EndUs, stopUs) - lap.StartUs) / 1e6);
-        if (!(share >= LeastMeasured) || double.IsNaN(strides.WalkedM))
+        if (!(share >= LeastMeasured) || double.IsNaN(strides.DistanceM))
         {
             throw new InputException(share >= LeastMeasured
                 ? $"{session.Name}: most of those strides have no length. It needs a sensor that measures it."
@@ -85,7 +85,7 @@ internal sealed record LapCalibration(double MeasuredM, double Factor, double Sc
                     + "Choose a lap with no pause.");
         }
 
-        return strides.WalkedM;
+        return strides.DistanceM;
     }
 
     /// <summary>One stride is a large part of a short distance, so it is measured as a walk test's trial is.</summary>

@@ -45,11 +45,8 @@ public sealed class Stretch
 
     public double WalkingS => Strides.Sum(stride => (double)stride[Measure.StrideTimeS]);
 
-    /// <inheritdoc cref="WalkedM"/>
-    public double DistanceM => WalkedM;
-
     /// <summary>All the strides' lengths, counting an unknown one as the mean; NaN if most are unknown.</summary>
-    internal double WalkedM => 2 * LengthsM.Count() > Strides.Count && !IsSelected(MeasureTable.Of(Measure.LengthM))
+    public double DistanceM => 2 * LengthsM.Count() > Strides.Count && !IsSelected(MeasureTable.Of(Measure.LengthM))
         ? LengthsM.Average() * Strides.Count
         : double.NaN;
 

@@ -18,7 +18,7 @@ internal sealed class SignalJudge
     public const int AxisLagStrides = 3;
 
     /// <summary>The 25 ms of 40 Hz, and the millisecond that a log's times may add.</summary>
-    private const int LongestPeriodUs = 26_500;
+    public const int LongestPeriodUs = 26_500;
 
     /// <summary>A landing this soon after a gap, plus the gap's own length, may have been inside it.</summary>
     private const int LandsAfterGapUs = 150_000, LeastMistimingGapUs = 60_000;

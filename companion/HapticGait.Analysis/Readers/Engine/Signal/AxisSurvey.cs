@@ -76,8 +76,8 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
             : Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None).Concat(scaled)
                 .Concat(AccLagsUs.Select(lagUs => Rewiring.None with { AccLagUs = lagUs }));
         WalkFit[] heats = WalkFit.Ranked(others.Select(other => WalkFit.Of(first, other, Excused)));
-        IEnumerable<Rewiring> finalists = heats.Take(isOneChip ? ScaledFinalists : Finalists).Select(fit => fit.Rewiring)
-            .Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
+        IEnumerable<Rewiring> finalists = heats.Take(isOneChip ? ScaledFinalists : Finalists)
+            .Select(fit => fit.Rewiring).Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
         WalkFit[] ranked = WalkFit.Ranked(finalists.Select(other => WalkFit.Of(all, other, Excused)));
         if (ranked is not [{ IsWalk: true, IsMisplaced: false } best, ..] || !Beats(best, own))
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using HapticGait.Core.Gait;
 
 namespace HapticGait.Analysis.Recordings.Tables;
 
@@ -7,9 +8,6 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// </summary>
 internal sealed class HeldSensor
 {
-    /// <summary>The 25 ms of 40 Hz, and a little for rounded stamps.</summary>
-    public const double LongestPeriodUs = 26_500;
-
     /// <summary>A coarse sensor at rest repeats itself too, but then changes one axis at a time.</summary>
     private const int ChangesToTell = 6;
 
@@ -32,7 +30,8 @@ internal sealed class HeldSensor
         }
         else if (++_changes == ChangesToTell)
         {
-            (_changes, _firstUs, _isSlow) = (0, timeUs, timeUs - _firstUs > ChangesToTell * LongestPeriodUs);
+            _isSlow = timeUs - _firstUs > ChangesToTell * SignalJudge.LongestPeriodUs;
+            (_changes, _firstUs) = (0, timeUs);
         }
 
         (_last, _changedUs, _hasRepeated) = (reading, timeUs, false);

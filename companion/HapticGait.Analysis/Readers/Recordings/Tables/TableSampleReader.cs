@@ -77,8 +77,8 @@ internal sealed class TableSampleReader : ISampleReader
     /// The accelerometer's rate if it is too low, and the gyro's times would hide that from the core.
     /// </summary>
     public double? SlowAccHz => _clocks.Zip(_tracks).Skip(1)
-        .Where(one => one.Second.Feeds[0].Column.IsMotion && 1e6 * one.First.StepS > HeldSensor.LongestPeriodUs
-            && 1e6 * _clocks[0].StepS <= HeldSensor.LongestPeriodUs)
+        .Where(one => one.Second.Feeds[0].Column.IsMotion && 1e6 * one.First.StepS > SignalJudge.LongestPeriodUs
+            && 1e6 * _clocks[0].StepS <= SignalJudge.LongestPeriodUs)
         .Select(one => (double?)(1 / one.First.StepS)).FirstOrDefault();
 
     /// <summary>Whether a column says which device each row is from.</summary>
