@@ -102,6 +102,22 @@ public sealed class FeedbackNoteTests
     public void EveryReasonForWithholdingHasItsWords() => Assert.IsEmpty(Enum.GetValues<CueReason>().Skip(1)
         .Where(reason => PlainWords.Of(reason) == PlainWords.Of(CueReason.None)));
 
+    /// <summary>A note keeps "would have" for cues that nobody felt, as in a replayed recording.</summary>
+    [TestMethod]
+    public void NoReasonForWithholdingMakesAWornWalkSoundLikeAReplay()
+    {
+        foreach (CueReason reason in Enum.GetValues<CueReason>().Skip(1))
+        {
+            MadeWalk walk = new MadeWalk("intermittent-vibration").Cues(9).Strides(20, 1);
+            walk.Session.Withheld.Add(new(0, "Rule", reason));
+
+            string text = NoteText.Of(walk.Digest());
+
+            Assert.Contains(" gave 9 cues.", text);
+            Assert.DoesNotContain("would have", text, $"{reason}");
+        }
+    }
+
     [TestMethod]
     public void OnlyFaultsThatMatterAreToldAndInPlainWords()
     {

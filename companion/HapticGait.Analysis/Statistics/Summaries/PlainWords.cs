@@ -23,7 +23,7 @@ internal static class PlainWords
     /// <summary>Words that follow a count of withheld cues.</summary>
     public static string Of(CueReason reason) => reason switch
     {
-        CueReason.Late or CueReason.EmptyWindow => "as they would have come too late in the stride",
+        CueReason.Late or CueReason.EmptyWindow => "as too late in the stride",
         CueReason.LongestOn or CueReason.DutyLimit => "by the safety limit on buzzing time",
         CueReason.Muted => "while muted, charging or waiting for samples",
         CueReason.Fault => "after a fault",
