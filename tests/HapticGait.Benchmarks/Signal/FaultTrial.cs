@@ -67,7 +67,8 @@ internal readonly record struct FaultTrial(int Trials, int Told, int Strides, in
                select Math.Abs(stride[Measure.LengthM] - trueM) < Math.Max(0.05, 0.1 * trueM),
         ];
         bool isTold = SessionSummary.WarningsOf(faulty).Any()
-            || faulty.Source.Contains("even", StringComparison.Ordinal);
+            || faulty.Source.Contains("even", StringComparison.Ordinal)
+            || faulty.Source.Contains("garbled", StringComparison.Ordinal);
         return new(1, isTold ? 1 : 0, truth.Length, areRight.Count(right => right), areRight.Count(right => !right));
     }
 }

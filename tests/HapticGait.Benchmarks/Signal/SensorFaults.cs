@@ -26,6 +26,10 @@ internal static class SensorFaults
             ["an axis gives only noise"] = Dead,
             ["gyro overflows"] = (samples, random) =>
                 Overflowed(samples, Math.Max(125, Peak(samples, Gyro) * Between(random, 0.55, 0.95))),
+            ["clocks 40 to 150 ms apart"] = (samples, random) =>
+                Lagged(samples, Between(random, 40, 150) * Pick(random, -1, 1)),
+            ["one sensor stalls"] = Stalled,
+            ["garbled rows"] = Garbled,
         };
 
     /// <summary>
@@ -85,6 +89,39 @@ internal static class SensorFaults
     /// <summary>As a number does that is too small for the reading: past one end, it goes on from the other.</summary>
     public static Sample[] Overflowed(Sample[] samples, float rangeDps) => [.. samples.Select(s =>
         With(s, Gyro(s) - (2 * rangeDps * Vector3.Round(Gyro(s) / (2 * rangeDps))), Acc(s)))];
+
+    /// <summary>The accelerometer's readings are stamped this much later, to the nearest row.</summary>
+    public static Sample[] Lagged(Sample[] samples, double lagMs)
+    {
+        int rows = (int)Math.Round(1000 * lagMs * samples.Length / (samples[^1].TimeUs - samples[0].TimeUs));
+        return [.. samples.Select((s, i) => With(s, Gyro(s), Acc(samples[Math.Clamp(i - rows, 0, samples.Length - 1)])))];
+    }
+
+    /// <summary>One sensor has gaps, and its last reading is written in their place.</summary>
+    public static Sample[] Stalled(Sample[] samples, Random random)
+    {
+        HashSet<long> heardUs = [.. WithGaps(samples, random).Select(s => s.TimeUs)];
+        (bool ofGyro, Sample last) = (random.Next(2) == 0, samples[0]);
+        return [.. samples.Select(s =>
+        {
+            last = heardUs.Contains(s.TimeUs) ? s : last;
+            return With(s, Gyro(ofGyro ? last : s), Acc(ofGyro ? s : last));
+        })];
+    }
+
+    /// <summary>In 1 to 5 rows of a thousand, one axis or all read anything within the widest ranges.</summary>
+    public static Sample[] Garbled(Sample[] samples, Random random)
+    {
+        float share = Between(random, 0.001, 0.005);
+        Vector3 Any(float most) =>
+            new(Between(random, -most, most), Between(random, -most, most), Between(random, -most, most));
+        return [.. samples.Select(s => random.NextDouble() > share ? s : random.Next(3) switch
+        {
+            0 => With(s, Gyro(s).WithElement(random.Next(3), Any(2000).X), Acc(s)),
+            1 => With(s, Gyro(s), Acc(s).WithElement(random.Next(3), Any(16).X)),
+            _ => With(s, Any(2000), Any(16)),
+        })];
+    }
 
     /// <summary>40 to 400 ms are lost every 2 to 5 s.</summary>
     public static Sample[] WithGaps(Sample[] samples, Random random)

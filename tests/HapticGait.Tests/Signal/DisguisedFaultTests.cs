@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Numerics;
+using HapticGait.Analysis;
 using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Recordings;
@@ -140,19 +142,44 @@ public sealed class DisguisedFaultTests
     }
 
     [TestMethod]
-    [DataRow(SlowShank, Placement.Shank, 10, "later")]
-    [DataRow(Shoe, Placement.Foot, 20, "later")]
-    [DataRow(FastShank, Placement.Shank, -25, "earlier")]
-    public void SensorsOnClocksATenthOfASecondApartGiveNoLength(string name, Placement placement, int rows, string said)
+    [DataRow(SlowShank, Placement.Shank, 100, "later")]
+    [DataRow(Shoe, Placement.Foot, 200, "later")]
+    [DataRow(FastShank, Placement.Shank, -100, "earlier")]
+    [DataRow(FastShank, Placement.Shank, 50, "later")]
+    [DataRow("stroke_strike_angle/stroke01_plain_right", Placement.Foot, 100, "later")]
+    public void SensorsOnClocksThatAreApartGiveNoLength(string name, Placement placement, int lagMs, string said)
     {
-        Sample[] sound = Walk(name);
-
-        Session session = FaultTrial.Filed(
-            [.. sound.Select((one, i) => With(one, Gyro(one), Acc(sound[Math.Clamp(i - rows, 0, sound.Length - 1)])))],
-            placement);
+        Session session = FaultTrial.Filed(SensorFaults.Lagged(Walk(name), lagMs), placement);
 
         Assert.Contains($"ms {said} than the gyro", session.Warnings[^1]);
+        Assert.AreEqual(Math.Abs(lagMs), int.Parse(session.Warnings[^1].Split(' ')[5], CultureInfo.InvariantCulture), 20);
         AssertNoLength(session);
+    }
+
+    [TestMethod]
+    [DataRow(5)]
+    [DataRow(10)]
+    public void AWalkThatALabHasSmoothedHasNoLag(int cutOffHz)
+    {
+        Trial[] trials = [.. TrialSet.Load(Repository.Shared("recordings", "healthy_lab")).Trials
+            .Where(trial => trial.Activity == "walk")];
+
+        Assert.IsGreaterThan(5, trials.Length);
+        Assert.DoesNotContain("stamped", string.Concat(trials.SelectMany(trial =>
+            FaultTrial.Filed(Smoothed([.. trial.Samples().Take(8000)], cutOffHz), Placement.Shank).Warnings)));
+    }
+
+    [TestMethod]
+    public void ARowThatLostItsDecimalPointIsDroppedWithItsLine()
+    {
+        Sample[] sound = Walk(SlowShank), garbled = [.. sound];
+        garbled[1500] = sound[1500] with { AccXG = 10 * sound[1500].AccG().Length() };
+
+        Session session = FaultTrial.Filed(garbled, Placement.Shank);
+        FaultTrial trial = FaultTrial.Of(FaultTrial.Live(sound, Placement.Shank), () => session);
+
+        Assert.Contains("dropped 1 sample with a garbled reading (line 1502)", session.Source);
+        Assert.AreEqual((0, trial.Strides), (trial.Wrong, trial.Right));
     }
 
     [TestMethod]

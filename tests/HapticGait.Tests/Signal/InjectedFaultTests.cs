@@ -35,6 +35,9 @@ public sealed class InjectedFaultTests
     [DataRow("15 to 35 Hz", 0)]
     [DataRow("an axis gives only noise", 0)]
     [DataRow("gyro overflows", 0)]
+    [DataRow("clocks 40 to 150 ms apart", 0)]
+    [DataRow("one sensor stalls", 30)]
+    [DataRow("garbled rows", 90)]
     public void AFaultInAFileIsToldAndFewWrongLengthsGetThrough(string kind, int leastRightPct)
     {
         FaultTrial sum = Inject(kind, FaultTrial.Filed);

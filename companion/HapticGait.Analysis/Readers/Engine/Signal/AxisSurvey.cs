@@ -7,7 +7,7 @@ namespace HapticGait.Analysis.Sessions;
 
 /// <summary>
 /// Runs a recording's walk through the core under every swap and sign of its axes, at other scales and another zero of
-/// its gyro, and with the sensors' clocks apart. A reading that fits plainly better than the recording's own shows a
+/// its gyro, and less any <see cref="SensorLag"/>. A reading that fits plainly better than the recording's own shows a
 /// fault, and a far smaller one than the core can tell from one reading alone.
 /// </summary>
 /// <param name="Finding">What is wrong, in a sentence or two.</param>
@@ -45,9 +45,6 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     /// <summary>A gyro's ranges are each twice the last. The two factors between catch any other error.</summary>
     private static readonly float[] GyroFactors = [2, 0.5f, 4, 0.25f, 8, 0.125f, 16, 1 / 16f, 1.4f, 0.7f];
 
-    /// <summary>Two files' clocks can be this far apart. Sound walks may fit a smaller lag.</summary>
-    private static readonly int[] AccLagsUs = [100_000, -100_000, 200_000, -200_000];
-
     /// <summary>The flaws where the core has already run on the samples as they were.</summary>
     public SignalFlaws Unmended => Mend is null ? Flaws : SignalFlaws.SensorsDisagree;
 
@@ -58,7 +55,17 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     {
         (Sample[][] parts, Sample[] all) = (excerpt.Parts, excerpt.Samples);
         WalkFit own = WalkFit.Of(all, Rewiring.None, Excused);
-        if (parts.Length == 0 || own.IsExcused || own.IsMisplaced || (own.IsWalk && own.Misfit < PlainlySound))
+        if (parts.Length == 0 || own.IsExcused || own.IsMisplaced)
+        {
+            return null;
+        }
+
+        if (!isOneChip && Lagging(excerpt, own) is AxisSurvey lagging)
+        {
+            return lagging;
+        }
+
+        if (own.IsWalk && own.Misfit < PlainlySound)
         {
             return null;
         }
@@ -73,8 +80,7 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
         IEnumerable<Rewiring> scaled = GyroFactors.Select(factor => Rewiring.None with { GyroFactor = factor });
         IEnumerable<Rewiring> others = isOneChip
             ? scaled
-            : Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None).Concat(scaled)
-                .Concat(AccLagsUs.Select(lagUs => Rewiring.None with { AccLagUs = lagUs }));
+            : Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None).Concat(scaled);
         WalkFit[] heats = WalkFit.Ranked(others.Select(other => WalkFit.Of(first, other, Excused)));
         IEnumerable<Rewiring> finalists = heats.Take(isOneChip ? ScaledFinalists : Finalists)
             .Select(fit => fit.Rewiring).Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
@@ -92,11 +98,6 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
                 : null;
         }
 
-        if (best.Rewiring.AccLagUs != 0 && best.Misfit > MostLaggedShare * own.Misfit)
-        {
-            return null;
-        }
-
         bool isOnlyAnswer = ranked.All(other => other.Misfit - best.Misfit > Chance(best) / 2
             || Math.Abs(other.RunM - best.RunM) < SameLengthShare * best.RunM);
         return Of(best.Rewiring, isOnlyAnswer);
@@ -111,16 +112,26 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
             return new(finding, SignalFlaws.SensorsDisagree);
         }
 
-        if (better.AccLagUs != 0)
-        {
-            string way = better.AccLagUs > 0 ? "later" : "earlier";
-            string finding = Invariant($"The accelerometer is stamped some {Math.Abs(better.AccLagUs) / 1000} ms ")
-                + $"{way} than the gyro. Put them on one clock.";
-            return new(finding, SignalFlaws.SensorsDisagree);
-        }
-
         string mixed = $"The sensors' axes are mixed up: the walk keeps to physics when they are read with {better}.";
         return isOnlyAnswer ? new(mixed, SignalFlaws.Rewired, better) : new(mixed, SignalFlaws.SensorsDisagree);
+    }
+
+    /// <summary>A lag is not mended: it is known to some 20 ms, and a length moves with each 10.</summary>
+    private static AxisSurvey? Lagging(Excerpt excerpt, WalkFit own)
+    {
+        if (SensorLag.Of(excerpt.Parts) is not SensorLag lag)
+        {
+            return null;
+        }
+
+        // Sharp jolts are proof enough unless the walk speaks against them. Blunt ones need the walk on their side.
+        WalkFit inStep = WalkFit.Of(excerpt.Samples, Rewiring.None with { AccLagUs = lag.Us }, Excused);
+        bool lags = lag.IsSharp
+            ? inStep.Misfit < own.Misfit + Chance(inStep)
+            : Beats(inStep, own) && inStep.Misfit < MostLaggedShare * own.Misfit;
+        string finding = Invariant($"The accelerometer is stamped some {Math.Abs(lag.Us) / 1000} ms ")
+            + $"{(lag.Us > 0 ? "later" : "earlier")} than the gyro. Put them on one clock.";
+        return inStep.IsWalk && lags ? new(finding, SignalFlaws.SensorsDisagree) : null;
     }
 
     /// <summary>An axis that tells nothing of its own. Some wrong reading of the others would fit better.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using HapticGait.Core.Gait;
 using HapticGait.Core.Sensors;
 
@@ -16,7 +15,6 @@ internal sealed class StuckAxisWatcher
     /// <summary>Without its swing's axis, a sensor seems to move for only a small part of each stride.</summary>
     private const long LeastMovingUs = 600_000;
 
-    private const float MovingDps = 30, MovingG = 0.2f;
     private const int Axes = 6;
 
     // For each axis: its reading, since when, for how long of that the sensor moved, and when it was first stuck.
@@ -40,8 +38,7 @@ internal sealed class StuckAxisWatcher
     {
         ReadOnlySpan<float> values =
             [sample.GyroXDps, sample.GyroYDps, sample.GyroZDps, sample.AccXG, sample.AccYG, sample.AccZG];
-        float forceG = new Vector3(values[3..]).Length();
-        bool moves = new Vector3(values).Length() > MovingDps || (forceG > 0 && Math.Abs(forceG - 1) > MovingG);
+        bool moves = SampleVectors.Moves(sample.GyroDps(), sample.AccG());
         long stepUs = moves ? Math.Clamp(sample.TimeUs - _lastUs, 0, Sampling.LongestGapUs) : 0;
         _lastUs = sample.TimeUs;
         for (int axis = 0; axis < Axes; axis++)

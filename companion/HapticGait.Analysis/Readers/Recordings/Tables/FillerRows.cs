@@ -22,16 +22,35 @@ internal sealed class FillerRows
     private int _lively;
     private bool _hasMoved, _hasHeld;
 
+    /// <param name="readings">In microseconds, deg/s and g.</param>
+    /// <param name="omissions">Counts the rows that are dropped.</param>
+    public static IEnumerable<Reading> Dropped(IEnumerable<Reading> readings, Omissions omissions)
+    {
+        FillerRows fillers = new();
+        foreach (Reading reading in readings)
+        {
+            if (fillers.CauseOf(reading) is string cause)
+            {
+                omissions.Drop(cause, reading.Line);
+            }
+            else
+            {
+                yield return reading;
+            }
+        }
+    }
+
     /// <summary>Why the row is no sample, to follow "dropped 3 samples"; null if it is one.</summary>
-    public string? CauseOf(in Reading reading)
+    private string? CauseOf(in Reading reading)
     {
         if (_hasMoved && reading.Gyro == Vector3.Zero && reading.Acc == Vector3.Zero)
         {
             return "of only zeros";
         }
 
-        bool holdsGyro = _gyro.IsRepeat(reading.Time, reading.Gyro);
-        bool holdsAcc = _acc.IsRepeat(reading.Time, reading.Acc);
+        bool moves = SampleVectors.Moves(reading.Gyro, reading.Acc);
+        bool holdsGyro = _gyro.IsRepeat(reading.Time, reading.Gyro, moves);
+        bool holdsAcc = _acc.IsRepeat(reading.Time, reading.Acc, moves);
         int changed = reading.AxesChangedFrom(_last);
         if (changed > 0)
         {

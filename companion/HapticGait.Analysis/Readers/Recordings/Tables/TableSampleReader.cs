@@ -109,27 +109,17 @@ internal sealed class TableSampleReader : ISampleReader
     {
         omissions.Note(string.Join(", ", _units));
         NoteColumns(omissions);
-        FillerRows? fillers = Channels.HasFlag(Channels.Gyro | Channels.Acc) ? new() : null;
-        IEnumerable<Reading> readings = Merged(omissions, progress);
-        bool isLive = _tracks[0].Table.File.Feed is not null;
-        foreach (Reading reading in fillers is null ? readings : InterpolatedRows.Dropped(readings, isLive, omissions))
+        IEnumerable<Reading> readings = InOwnUnits(Merged(omissions, progress), omissions);
+        if (Channels.HasFlag(Channels.Gyro | Channels.Acc))
         {
-            if (fillers?.CauseOf(reading) is string cause)
-            {
-                omissions.Drop(cause, reading.Line);
-                continue;
-            }
+            bool isLive = _tracks[0].Table.File.Feed is not null;
+            readings = FillerRows.Dropped(InterpolatedRows.Dropped(readings, isLive, omissions), omissions);
+        }
 
-            (Vector3 gyro, Vector3 acc) = (reading.Gyro * _gyroSize, reading.Acc * _accSize);
-            if (!(gyro.LengthSquared() < LargestDps * LargestDps && acc.LengthSquared() < LargestG * LargestG))
-            {
-                _tracks[0].Table.Refuse(reading.Line, Invariant(
-                    $"{gyro.Length():0} deg/s with {acc.Length():0.#} g is too large for a worn sensor. ")
-                    + "Mend the row, or give the unit with --gyro-unit or --acc-unit.", omissions);
-                continue;
-            }
-
-            yield return new Sample { TimeUs = (long)reading.Time, HeelForceN = reading.Heel }.With(gyro, acc);
+        // With no gyro beside it, an impact cannot be told from a garbled reading.
+        foreach (Reading one in (Channels & Channels.Gyro) == 0 ? readings : GarbledRows.Dropped(readings, omissions))
+        {
+            yield return new Sample { TimeUs = (long)one.Time, HeelForceN = one.Heel }.With(one.Gyro, one.Acc);
         }
     }
 
@@ -170,6 +160,24 @@ internal sealed class TableSampleReader : ISampleReader
                 Acc = reading.Acc + Vector3.Lerp(before.Acc, after.Acc, share),
                 Heel = reading.Heel + float.Lerp(before.Heel, after.Heel, share),
             };
+        }
+    }
+
+    private IEnumerable<Reading> InOwnUnits(IEnumerable<Reading> readings, Omissions omissions)
+    {
+        foreach (Reading reading in readings)
+        {
+            (Vector3 gyro, Vector3 acc) = (reading.Gyro * _gyroSize, reading.Acc * _accSize);
+            if (gyro.LengthSquared() < LargestDps * LargestDps && acc.LengthSquared() < LargestG * LargestG)
+            {
+                yield return reading with { Gyro = gyro, Acc = acc };
+            }
+            else
+            {
+                _tracks[0].Table.Refuse(reading.Line, Invariant(
+                    $"{gyro.Length():0} deg/s with {acc.Length():0.#} g is too large for a worn sensor. ")
+                    + "Mend the row, or give the unit with --gyro-unit or --acc-unit.", omissions);
+            }
         }
     }
 

@@ -7,7 +7,7 @@ internal record struct Reading(double Time, int Line, Vector3 Gyro, Vector3 Acc,
 {
     public readonly int AxesChangedFrom(in Reading other) => Changes(Gyro, other.Gyro) + Changes(Acc, other.Acc);
 
-    private static int Changes(Vector3 a, Vector3 b) =>
+    public static int Changes(Vector3 a, Vector3 b) =>
         (a.X == b.X ? 0 : 1) + (a.Y == b.Y ? 0 : 1) + (a.Z == b.Z ? 0 : 1);
 }
 
