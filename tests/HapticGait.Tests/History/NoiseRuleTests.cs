@@ -15,6 +15,9 @@ public sealed class NoiseRuleTests
     [DataRow("stride_time_cv_pct", 0.2, new[] { 6.0, 6.1, 5.9, 6.0, 3.0 }, Verdict.Better)]
     [DataRow("cadence_spm", 2, new[] { 100.0, 101, 99, 100, 115 }, Verdict.Higher)]
     [DataRow("mean_flight_s", 0.002, new[] { 0.05, 0.051, 0.049, 0.05, 0.02 }, Verdict.Lower)]
+    [DataRow("step_height_m", 0.005, new[] { 0.11, 0.11, 0.11, 0.11, 0.15 }, Verdict.Higher)]
+    [DataRow("step_height_m", 0.005, new[] { 0.11, 0.11, 0.11, 0.11, 0.13 }, Verdict.WithinNoise,
+        DisplayName = "Another sensor would do as much")]
     [DataRow("cadence_spm", 20, new[] { 100.0, 101, 99, 100, 115 }, Verdict.WithinNoise,
         DisplayName = "Strides vary more")]
     [DataRow("speed_mps", 0.02, new[] { 1.0, 1.0, 1.0, 1.0, 1.1 }, Verdict.WithinNoise,

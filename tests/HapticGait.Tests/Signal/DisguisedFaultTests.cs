@@ -117,6 +117,29 @@ public sealed class DisguisedFaultTests
     }
 
     [TestMethod]
+    public void AnAccelerometerThatOverflowsIsToldAsTooNarrow()
+    {
+        Sample[] walk = Walk(FastShank);
+
+        // Past 2 g, a reading goes on from the other end.
+        Session session = FaultTrial.Live(
+            [.. walk.Select(one => With(one, Gyro(one), Acc(one) - (4 * Vector3.Round(Acc(one) / 4))))],
+            Placement.Shank);
+
+        Assert.Contains("accelerometer clipped", string.Concat(session.Warnings));
+    }
+
+    [TestMethod]
+    public void AStrideWhoseGyroClippedHasNoImpact()
+    {
+        Session run = FaultTrial.Live(Clipped(Walk("healthy_lab/run_slow"), 250, 16), Placement.Shank);
+        SessionStride[] clipped = [.. run.Strides.Where(stride => stride.Flaws.HasFlag(SignalFlaws.GyroClipped))];
+
+        Assert.IsGreaterThan(20, clipped.Length);
+        Assert.DoesNotContain(stride => stride[Measure.ImpactG] > 0, clipped);
+    }
+
+    [TestMethod]
     [DataRow("acc_z_g", true, "without accelerometer z, strides have no length")]
     [DataRow("gyro_x_dps", false, "without gyro x, strides have only their stride time")]
     public void AFileThatLacksAnAxisSaysWhatThatCosts(string column, bool hasGroundTimes, string said)

@@ -1,6 +1,7 @@
 using HapticGait.Analysis.Scoring;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Analysis.Studies;
+using HapticGait.Core.Gait;
 
 namespace HapticGait.Analysis.History;
 
@@ -28,6 +29,11 @@ public static class NoiseRule
     /// </summary>
     private const int DaysInAPublishedFigure = 3;
 
+    /// <summary>
+    /// Another accelerometer's offsets can move a step's height by about this, which is more than its strides vary.
+    /// </summary>
+    private const double UncalibratedHeightM = 0.03;
+
     /// <param name="measure">What is compared.</param>
     /// <param name="days">Every day with the measure, in order.</param>
     /// <param name="from">The earlier period.</param>
@@ -54,6 +60,7 @@ public static class NoiseRule
         double least = published switch
         {
             null when measure == Variability.Measure => 0,
+            null when measure == GaitMeasure.Of(Measure.StepHeightM) => Math.Max(strideSd, UncalibratedHeightM),
             null => strideSd,
             _ when dayNoise is not null && ContinuesARealChange(measure, days[0], from, to) => 0,
             double known => known,

@@ -155,7 +155,7 @@ internal static class MeasureTable
         {
             Meaning = "The peak along the shank, with gravity, in the 65 ms after the contact that ends the stride.",
             SpoiledBy = SignalFlaws.OfLanding | SignalFlaws.Stuck | SignalFlaws.Verdicts
-                | SignalFlaws.AccClipped | SignalFlaws.LowRate,
+                | SignalFlaws.AccClipped | SignalFlaws.GyroClipped | SignalFlaws.LowRate,
             Decimals = 2,
             DependsOnSetUp = true,
             StoredPerUnit = 100,

@@ -24,6 +24,8 @@ internal enum SignalFlaws
 
     /// <summary>Clipping or a low rate at a pace that may be a run, which then looks like a walk.</summary>
     BluntAtPace = 1 << 10,
+
+    /// <summary>The accelerometer's readings stopped at an end of their range, or went on from the other.</summary>
     AccClipped = 1 << 11,
 
     /// <summary>The accelerometer does not feel the motion that the gyro tells of.</summary>

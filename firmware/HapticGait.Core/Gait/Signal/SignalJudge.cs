@@ -156,7 +156,7 @@ internal sealed class SignalJudge
             flaws |= SignalFlaws.BluntAtPace;
         }
 
-        if (Acc.ClippedUs > startUs)
+        if (Acc.ClippedUs > startUs || Acc.OverflowedUs > startUs)
         {
             flaws |= SignalFlaws.AccClipped;
         }
