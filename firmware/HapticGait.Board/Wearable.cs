@@ -296,8 +296,9 @@ public sealed class Wearable
     /// <summary>Logs a fault that the session outlives.</summary>
     public void Note(Fault fault, int figure)
     {
+        // Closing a log stalls the loop, and that must not hide what ended the session.
+        LastFault = HasFaulted && (int)LastFault == EndingFault.Code ? LastFault : fault;
         HasFaulted = true;
-        LastFault = fault;
         Run.Note(fault, Clock.NowUs, figure);
     }
 
@@ -428,6 +429,7 @@ public sealed class Wearable
     {
         _faultStands = fault != Fault.BatteryEmpty;
         bool stoppedSession = Session != null;
+        LastFault = fault;
         try
         {
             try

@@ -162,6 +162,8 @@ public sealed class FlashTests
         Assert.AreEqual(Fault.FlashFull, rig.Finish(ReplayVerdict.NoRawSamples).Faults[^1].Fault);
         Assert.AreEqual((Refusal.FlashFull, WearableState.Fault), (rig.Wearable.Start(), rig.Wearable.State));
         Assert.AreEqual(2_968_000, rig.Board.Flash.Length("s7.j"));
+        rig.Wearable.Note(Fault.Backlog, 0);
+        Assert.AreEqual(Fault.FlashFull, rig.Wearable.LastFault, "What ended the session is still named.");
 
         rig.Wearable.Sessions.MarkDownloaded(rig.Wearable.Sessions.Find(7)!);
         rig.Board.PowerOn();
