@@ -18,6 +18,20 @@ public sealed class RelativeTargetTests
         """;
 
     [TestMethod]
+    [DataRow("110% baseline")]
+    [DataRow("baseline + 1 sd")]
+    public void AWalkersFlightOfNothingIsNotRewardedAsMoreThanItsBaseline(string atLeast)
+    {
+        Session session = RealWalks.Run("stroke05_left", $$"""
+            "rules": [{ "kind": "threshold", "name": "Air", "output": "motor1", "mode": "reward",
+                        "target": { "measure": "mean_flight_s", "at_least": "{{atLeast}}" } }]
+            """);
+
+        Assert.IsEmpty(session.Cues);
+        Assert.Contains("was 0 in the baseline", SessionSummary.WarningsOf(session).Single());
+    }
+
+    [TestMethod]
     public void ARealWalkIsCuedOnEachSideOfABandRoundItsBaseline()
     {
         Session session = RealWalks.Run("stroke03_left", TwoSides);

@@ -141,6 +141,10 @@ internal static class StudyWarnings
 
     private static string NameOf(Band target) => BandWords.NameOf(target.Measure);
 
+    private static bool BeginsAtZero(Measure measure, Session session) => session.Strides
+        .Where(stride => stride.IsSteady && float.IsFinite(stride[measure]))
+        .TakeWhile(stride => stride[measure] == 0).Count() >= Baseline.FewestValues;
+
     private static string WhyUnjudged(Band target, Session session) => target switch
     {
         { OfSteps: true } when session.Steps.Count == 0 => $"{NameOf(target)} needs a sensor on each leg",
@@ -148,6 +152,8 @@ internal static class StudyWarnings
             $"{NameOf(target)} needs {need}",
         { OfSteps: false } when session.Strides.All(stride => float.IsNaN(stride[(Measure)target.Index])) =>
             $"this set-up did not measure {NameOf(target)}",
+        { Relative: true, OfSteps: false, AtLeast: >= 0 } when BeginsAtZero((Measure)target.Index, session) =>
+            $"{NameOf(target)} was 0 in the baseline, so no target could be set by it",
         { Relative: true } when LastPace(session) == PaceState.Waiting => "its baseline waited for a settled pace",
         { Relative: true } => "there were no steady strides after those that make the baseline",
         _ => "there were too few steady strides",

@@ -36,7 +36,6 @@ internal sealed class BandMonitor(Band band, BaselineKeeper baselines)
     {
         Band band = Band;
         float mean = Baseline == null ? 0 : Baseline.Value;
-        Aimed = !float.IsNaN(mean);
         Unit = band.Basis switch
         {
             LimitBasis.Percent => mean / 100,
@@ -47,6 +46,9 @@ internal sealed class BandMonitor(Band band, BaselineKeeper baselines)
         float asked = difficulty * (band.Step + (band.StepOfBaseline * mean));
         bool hasLow = !float.IsNaN(band.AtLeast);
         bool hasHigh = !float.IsNaN(band.AtMost);
+
+        // Any value at all is "a tenth more" than a baseline of nothing, such as a walker's flight time.
+        Aimed = !float.IsNaN(mean) && !(hasLow && mean == 0 && Unit == 0);
         float most = hasLow && hasHigh ? MostNarrowing * (band.AtMost - band.AtLeast) : float.MaxValue;
         float shift = asked < most ? asked : most;
         Low = hasLow ? Reachable(origin + (Unit * (band.AtLeast + shift))) : float.MinValue;
