@@ -100,6 +100,17 @@ public sealed class StandingLimitTests
     }
 
     [TestMethod]
+    [DataRow("""{ "name": "a", "condition": "staircase" }, { "condition": "feedback", "seconds": 20""")]
+    [DataRow("""{ "name": "a", "condition": "feedback", "seconds": 50 }, { "condition": "staircase" """)]
+    public void RulesAndStaircasesThatNobodyAnswersShareTheMinute(string blocks)
+    {
+        ProfileFile file =
+            RealWalks.ProfileOf(TwoBeats + $$""", "blocks": [{{blocks}}, "repeat": 12, "repeat_from": "a" }]""");
+
+        Assert.IsInRange(50, 60, CuedS(Simulation.Run(Standing(300), file.Profile)));
+    }
+
+    [TestMethod]
     public void ARealWalkAfterTheLimitIsCuedAgain()
     {
         IEnumerable<Sample> walk =

@@ -37,7 +37,8 @@ public sealed class SafetySupervisor
 
     internal OutputGuard GuardOf(Output output) => _guards[(int)output];
 
-    internal StillnessTimer WatchStillness(StridePhase phase) => _stillness ??= new(phase, _longestStillUs);
+    internal StillnessTimer WatchStillness(StridePhase phase) =>
+        _stillness ??= new(phase, _longestStillUs, new(phase, SafetyLimits.MostStillS * 1_000_000));
 
     internal void NoteFreeze() => _stillness?.NoteFreeze();
 

@@ -6,8 +6,14 @@ namespace HapticGait.Core.Feedback;
 /// Holds the time for which a wearer who is still may be cued, by all rules and on all outputs together. The time runs
 /// from the first cue after a walk, through any pause or change of block, and only a heel strike starts it anew.
 /// </summary>
-internal sealed class StillnessTimer(StridePhase phase, int longestUs)
+internal sealed class StillnessTimer(StridePhase phase, int longestUs, StillnessTimer? unanswered = null)
 {
+    /// <summary>
+    /// Counts a staircase's buzzes as well as the rules' cues. A wearer who answers may stand through a whole
+    /// staircase, so a press starts that timer anew.
+    /// </summary>
+    public readonly StillnessTimer? Unanswered = unanswered;
+
     /// <summary>What a pause before a freeze counts as, so that brief freezes also use the time up.</summary>
     private const int ExcusedPauseUs = 1_000_000;
 
@@ -22,7 +28,11 @@ internal sealed class StillnessTimer(StridePhase phase, int longestUs)
     /// <summary>
     /// Someone who freezes on rising from a long rest still needs the cue, so that rest is not counted.
     /// </summary>
-    public void NoteFreeze() => _froze = true;
+    public void NoteFreeze()
+    {
+        _froze = true;
+        Unanswered?.NoteFreeze();
+    }
 
     public bool Allows(long nowUs)
     {
@@ -45,6 +55,6 @@ internal sealed class StillnessTimer(StridePhase phase, int longestUs)
         _froze = false;
         _strideNumber = phase.StrideNumber;
         _askedUs = nowUs;
-        return _spentUs < longestUs;
+        return (Unanswered == null || Unanswered.Allows(nowUs)) && _spentUs < longestUs;
     }
 }

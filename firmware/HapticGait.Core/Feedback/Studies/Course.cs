@@ -12,7 +12,7 @@ public sealed class Course
     public long DueUs = StrideClock.AtOnce;
 
     /// <summary>
-    /// Staircase blocks may repeat, so together they buzz a still wearer who never answers only so long.
+    /// Staircase blocks may repeat, so with the rules they buzz a still wearer who never answers only so long.
     /// </summary>
     internal readonly StillnessTimer Unanswered;
 
@@ -38,7 +38,7 @@ public sealed class Course
         _rules = rules;
         _scheduler = scheduler;
         _supervisor = supervisor;
-        Unanswered = new StillnessTimer(scheduler.Clock.Phase, SafetyLimits.MostStillS * 1_000_000);
+        Unanswered = scheduler.WatchStillness().Unanswered!;
         rules.Course = _blocks.Length > 0 ? this : null;
         foreach (StudyBlock block in _blocks)
         {
