@@ -9,7 +9,9 @@ namespace HapticGait.Cli.Commands;
 internal static class ReadingOptions
 {
     private static readonly Option<Unit?> GyroUnit = UnitOption(
-        "--gyro-unit", "The gyro's unit; counts are an MPU6050's at that range in deg/s.", Unit.OfGyro);
+        "--gyro-unit",
+        "The gyro's unit; counts are an MPU6050's at that range in deg/s, and st an LSM6's or LSM9's.",
+        Unit.OfGyro);
 
     private static readonly Option<Unit?> AccUnit = UnitOption(
         "--acc-unit",

@@ -143,6 +143,24 @@ public sealed class PhysicalUnitTests
         static string Described(Recording recording) => recording.Samples().Count() + recording.Describe();
     }
 
+    /// <summary>A count of an LSM6DS3 at ±500°/s is 17.5 thousandths of a degree a second.</summary>
+    [TestMethod]
+    public void AnStChipsCountsAreReadAtTheirOwnSizeIfTheFileOrTheUserNamesIt()
+    {
+        Sample[] walk = [.. Recording.Open(Repository.Shared("cases", "clean.csv")).Samples()];
+        string text = "time_us,ax,ay,az,gx,gy,gz\n" + string.Concat(walk.Select(s => FormattableString.Invariant(
+            $"{s.TimeUs},{Acc(s, 4098, ",", "0")},{Gyro(s, 1000 / 17.5, ",", "0")}\n")));
+        Recording unnamed = Read(text);
+
+        Assert.AreEqual(walk.Length, unnamed.Samples().Count());
+        Assert.Contains("an ST chip such as the LSM6 needs --gyro-unit st500", unnamed.Describe());
+        foreach (Recording named in (Recording[])
+            [Read("LSM6DS3 found\n" + text), Read(text, new() { GyroUnit = Unit.Find(Unit.OfGyro, "st500") })])
+        {
+            Assert.AreEqual(walk.Max(s => s.GyroZDps), named.Samples().Max(s => s.GyroZDps), 0.02);
+        }
+    }
+
     private static Recording Read(string text, ReadOptions? options = null) =>
         Open(options ?? new(), ("walk.txt", text));
 

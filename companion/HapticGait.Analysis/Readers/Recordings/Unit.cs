@@ -33,13 +33,21 @@ public sealed record Unit(string Name, double Size, string Spellings = "")
         new("counts2000", 1 / 16.4),
     ];
 
+    /// <summary>
+    /// The same ranges in ST's chips, such as the LSM6DS3 and LSM9DS1, whose counts are 15% larger. One walk cannot
+    /// tell that from a poor calibration. The sizes are those of ST's drivers.
+    /// </summary>
+    internal static IReadOnlyList<Unit> StGyroCounts { get; } =
+        [new("st250", 0.00875), new("st500", 0.0175), new("st1000", 0.035), new("st2000", 0.07)];
+
     public static IReadOnlyList<Unit> AccCounts { get; } =
     [
         new("counts2", 1 / 16384.0), new("counts4", 1 / 8192.0), new("counts8", 1 / 4096.0),
         new("counts16", 1 / 2048.0),
     ];
 
-    public static IReadOnlyList<Unit> OfGyro { get; } = [Dps, RadPerS, new("mdps", 1e-3, "mdegs"), .. GyroCounts];
+    public static IReadOnlyList<Unit> OfGyro { get; } =
+        [Dps, RadPerS, new("mdps", 1e-3, "mdegs"), .. GyroCounts, .. StGyroCounts];
 
     public static IReadOnlyList<Unit> OfAcc { get; } = [G, Mps2, new("mg", 1e-3), .. AccCounts];
 

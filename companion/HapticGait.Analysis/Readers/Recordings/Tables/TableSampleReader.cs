@@ -53,8 +53,8 @@ internal sealed class TableSampleReader : ISampleReader
                 ? (given, "")
                 : UnitJudge.OfGyro(gyroTable, statedGyro, evidence, ofAcc);
             _gyroSize = (float)ofGyro.Size;
-            JudgesGyro = (options.GyroUnit ?? statedGyro) is null && !Unit.GyroCounts.Contains(ofGyro);
-            GyroCounts = Unit.GyroCounts.Contains(ofGyro) ? ofGyro : null;
+            GyroCounts = Unit.GyroCounts.Concat(Unit.StGyroCounts).Contains(ofGyro) ? ofGyro : null;
+            JudgesGyro = (options.GyroUnit ?? statedGyro) is null && GyroCounts is null;
             _units.Insert(1, $"gyro in {ofGyro.Name}{basis}");
         }
     }

@@ -15,6 +15,8 @@ internal static class UnitJudge
     private static readonly Regex StatedRange = new(
         @"gyro[^\n]*?\b(250|500|1000|2000)\s*(dps|deg|°)", RegexOptions.IgnoreCase);
 
+    private static readonly Regex StChip = new(@"(LSM[69]DS|ISM330|L3G[D4])", RegexOptions.IgnoreCase);
+
     /// <param name="table">For messages.</param>
     /// <param name="stated">By the header or the tool's description.</param>
     /// <param name="gravity">As <see cref="UnitEvidence.Gravity"/>; null if it cannot be known.</param>
@@ -88,27 +90,32 @@ internal static class UnitJudge
 
     private static (Unit, string) OfCounts(Table table, UnitEvidence evidence, Unit ofAcc)
     {
-        if (StatedRange.Match(string.Join('\n', table.Preamble)) is { Success: true } range)
+        string preamble = string.Join('\n', table.Preamble);
+        (Unit? range, string basis) = StatedRange.Match(preamble) is { Success: true } stated
+            ? (Unit.Find(Unit.GyroCounts, $"counts{stated.Groups[1].Value}"), " (as the file states)")
+            : (GyroRange.Of(evidence.Readings, ofAcc), " (judged by how gravity turns)");
+        if (range is null)
         {
-            return (Unit.Find(Unit.GyroCounts, $"counts{range.Groups[1].Value}")!, " (as the file states)");
-        }
-
-        return GyroRange.Of(evidence.Readings, ofAcc) is Unit told
-            ? (told, " (judged by how gravity turns)")
-            : throw Ask(
+            throw Ask(
                 table,
                 "the gyro is in raw counts, and neither the file nor its tilt tells the range",
                 evidence.GyroPeak);
+        }
+
+        Unit ofSt = Unit.GyroCounts.Zip(Unit.StGyroCounts).First(pair => pair.First == range).Second;
+        return StChip.IsMatch(preamble)
+            ? (ofSt, basis)
+            : (range, $"{basis}, but an ST chip such as the LSM6 needs --gyro-unit {ofSt.Name}");
     }
 
     private static InputException Ask(Table table, string doubt, double peak)
     {
-        IEnumerable<string> choices = Unit.OfGyro
+        IEnumerable<string> choices = Unit.OfGyro.Except(Unit.StGyroCounts)
             .Where(unit => unit == Unit.Dps ? peak < FastestDps : peak * unit.Size is > 10 and < FastestDps)
             .DefaultIfEmpty(Unit.Dps)
             .Select(unit => Invariant($"{peak * unit.Size:0.#}°/s with {unit.Name}"));
         return table.Error(
             $"{doubt}. Give --gyro-unit. Its fastest turn would be {string.Join(", ", choices)}; "
-            + "a walking shank reaches 150 to 450°/s.");
+            + "a walking shank reaches 150 to 450°/s. An ST chip's counts are st250 to st2000.");
     }
 }
