@@ -8,16 +8,23 @@ internal sealed class OutputFiles(IEnumerable<string> inputPaths)
 {
     private const int MostLinks = 40;
 
+    /// <summary>ENOSPC, and Windows's two errors for the same.</summary>
+    private static readonly int[] DiskFull = [28, unchecked((int)0x80070027), unchecked((int)0x80070070)];
+
     /// <summary>Letter case is ignored, as the usual file systems of Windows and macOS do.</summary>
     private readonly HashSet<string> _inputs =
         new(inputPaths.Where(File.Exists).Select(path => RealPath(path)), StringComparer.OrdinalIgnoreCase);
 
     private readonly HashSet<string> _swept = [];
 
+    /// <summary>Whether a file that is there already is refused, even one that came while this waited.</summary>
+    public bool NeverReplaces { get; init; }
+
     public void Write(string folder, params (string Name, Action<TextWriter> Write)[] files) =>
         Write(folder, files.Select(file => new ExportFile(file.Name, file.Write)));
 
-    public void Write(string folder, IEnumerable<ExportFile> files) => Make(folder, files.Select(Maker));
+    public void Write(string folder, IEnumerable<ExportFile> files, IEnumerable<string>? outdated = null) =>
+        Make(folder, files.Select(Maker), outdated);
 
     public static (string Name, Action<string> MakeAt) Maker(ExportFile file) => (file.Path, draft =>
     {
@@ -29,8 +36,10 @@ internal sealed class OutputFiles(IEnumerable<string> inputPaths)
     /// <summary>
     /// Has each file made at a path of its own. None takes its place until all are made, so a failure leaves an earlier
     /// run's files as they were. The files are listed only once no other command is writing in the folder.
+    /// An earlier run's <paramref name="outdated"/> files go in the same turn, unless they are inputs.
     /// </summary>
-    public void Make(string folder, IEnumerable<(string Name, Action<string> MakeAt)> toMake)
+    public void Make(
+        string folder, IEnumerable<(string Name, Action<string> MakeAt)> toMake, IEnumerable<string>? outdated = null)
     {
         try
         {
@@ -57,12 +66,12 @@ internal sealed class OutputFiles(IEnumerable<string> inputPaths)
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             }
 
-            foreach ((int index, string path) in paths.Index())
-            {
-                File.Move(turn.DraftOf(index), path, overwrite: true);
-            }
-
-            turn.IsComplete = true;
+            turn.Complete(paths, (outdated ?? []).Select(name => Path.Combine(folder, name))
+                .Where(path => !_inputs.Contains(RealPath(path))));
+        }
+        catch (IOException error) when (DiskFull.Contains(error.HResult))
+        {
+            throw new InputException($"{folder}: the results cannot be written there. The disk is full.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -70,16 +79,17 @@ internal sealed class OutputFiles(IEnumerable<string> inputPaths)
         }
     }
 
-    /// <summary>Deletes those of an earlier run's files that are there, and are no input.</summary>
-    public void Remove(string folder, IEnumerable<string> names) => names.Select(name => Path.Combine(folder, name))
-        .Where(path => File.Exists(path) && !_inputs.Contains(RealPath(path))).ToList().ForEach(File.Delete);
-
     private void RequireReplaceable(string path)
     {
         if (_inputs.Contains(RealPath(path)) || Directory.Exists(path))
         {
             string what = Directory.Exists(path) ? "a folder" : "an input";
             throw new InputException($"{path}: this is {what}, so it is not overwritten. Choose another --out.");
+        }
+
+        if (NeverReplaces && File.Exists(path))
+        {
+            throw new InputException($"{path}: it is there already, and is never overwritten. Choose another place.");
         }
     }
 

@@ -19,6 +19,8 @@ internal sealed partial class OutputFolder : IDisposable
     private readonly FileStream _lock;
     private readonly PosixSignalRegistration[] _onEndings;
     private readonly Guid _turn = Guid.NewGuid();
+    private readonly Lock _moving = new();
+    private bool _isComplete;
 
     public OutputFolder(string path)
     {
@@ -37,12 +39,8 @@ internal sealed partial class OutputFolder : IDisposable
         // A signal skips Dispose. Windows does not let a file that is open be deleted.
         _onEndings = OperatingSystem.IsWindows()
             ? []
-            : [.. Endings.Select(signal =>
-                PosixSignalRegistration.Create(signal, _ => Delete([.. Drafts, lockPath])))];
+            : [.. Endings.Select(signal => PosixSignalRegistration.Create(signal, _ => Abandon()))];
     }
-
-    /// <summary>Whether every draft has taken its place, so that none need be looked for.</summary>
-    public bool IsComplete { get; set; }
 
     private string[] Drafts => Directory.Exists(_path) ? Directory.GetFiles(_path, $".*.{_turn:N}.part") : [];
 
@@ -53,12 +51,36 @@ internal sealed partial class OutputFolder : IDisposable
     public void DeleteAbandonedDrafts() => Delete(
         [.. Directory.EnumerateFiles(_path, ".*.part").Where(path => DraftName().IsMatch(Path.GetFileName(path)))]);
 
+    /// <summary>Moves the drafts, in order, to these paths, and deletes what they outdate.</summary>
+    public void Complete(IEnumerable<string> paths, IEnumerable<string> outdated)
+    {
+        lock (_moving)
+        {
+            foreach ((int index, string path) in paths.Index())
+            {
+                File.Move(DraftOf(index), path, overwrite: true);
+            }
+
+            _isComplete = true;
+            Delete([.. outdated]);
+        }
+    }
+
+    /// <summary>Tidies up for a signal. Moves that have begun end first, or two runs' files would be mixed.</summary>
+    public void Abandon()
+    {
+        lock (_moving)
+        {
+            Delete([.. Drafts, _lock.Name]);
+        }
+    }
+
     public void Dispose()
     {
         using (_lock)
         {
             Array.ForEach(_onEndings, registration => registration.Dispose());
-            Delete(IsComplete ? [] : Drafts);
+            Delete(_isComplete ? [] : Drafts);
         }
     }
 

@@ -38,10 +38,11 @@ internal sealed record SessionOutcome(string Recording)
         Session session = visit.Session;
         ILookup<bool, ExportFile> tables =
             SessionTables.Of(session).ToLookup(table => IsWritten(table, session), CsvExport.File);
-        files.Write(folder, [.. tables[true], new(ReportName, text => SessionReport.Write(visit, text))]);
 
         // What an earlier run left would pass for this one's, and might be unblinded.
-        files.Remove(folder, tables[false].Select(file => file.Path));
+        files.Write(
+            folder, [.. tables[true], new(ReportName, text => SessionReport.Write(visit, text))],
+            outdated: tables[false].Select(file => file.Path));
         return new SessionOutcome(recording)
         {
             Folder = folder,

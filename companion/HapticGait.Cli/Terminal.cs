@@ -22,7 +22,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public bool IsInteractive { get; } = output == Console.Out && !Console.IsOutputRedirected;
 
     /// <summary>Whether an error has been shown, which the exit code must then tell.</summary>
-    public bool HasFailed { get; private set; }
+    public bool HasFailed => ErrorCount > 0;
+
+    public int ErrorCount { get; private set; }
 
     public void Line(string text = "", string style = "none")
     {
@@ -85,7 +87,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void Error(string message)
     {
-        HasFailed = true;
+        ErrorCount++;
         error.WriteLine(string.Join(error.NewLine, message.Split('\n').Select(Printable)));
     }
 

@@ -66,9 +66,13 @@ public sealed record GaitMeasure(string Name, string Label, string Unit, int Dec
         }
 
         return double.IsFinite(value)
-            ? (value * Factor).ToString($"N{Decimals + moreDecimals}", CultureInfo.InvariantCulture).Replace('-', '−')
+            ? WithMinus((value * Factor).ToString($"N{Decimals + moreDecimals}", CultureInfo.InvariantCulture))
             : Unknown;
     }
+
+    /// <summary>A number as it is printed: with a true minus, and with none if it was rounded to zero.</summary>
+    internal static string WithMinus(string number) =>
+        number.Any(digit => digit is >= '1' and <= '9') ? number.Replace('-', '−') : number.TrimStart('-');
 
     /// <summary>The same with its unit.</summary>
     public string Format(double value) => Format(value, 0);

@@ -104,13 +104,14 @@ internal sealed class AnalyseCommand : UserCommand
     /// <summary>An earlier run's figures would pass for this one's, so they are removed.</summary>
     private static void Save(IReadOnlyList<ExportFile> files, string folder, OutputFiles output)
     {
-        string figures = Path.Combine(folder, StudyReport.FigureFolder);
-        string[] earlier = Directory.Exists(figures)
-            ? [.. Directory.GetFiles(figures, "*.svg").Where(StudyReport.IsFigure)
-                .Select(path => $"{StudyReport.FigureFolder}/{Path.GetFileName(path)}")]
-            : [];
-        output.Write(folder, files);
-        output.Remove(folder, earlier.Except(files.Select(file => file.Path)));
+        // The query runs during this command's turn at the folder, so it sees the figures of one that came just before.
+        IEnumerable<string> earlier =
+            from figures in new[] { Path.Combine(folder, StudyReport.FigureFolder) }
+            where Directory.Exists(figures)
+            from path in Directory.GetFiles(figures, "*.svg")
+            where StudyReport.IsFigure(path)
+            select $"{StudyReport.FigureFolder}/{Path.GetFileName(path)}";
+        output.Write(folder, files, outdated: earlier.Except(files.Select(file => file.Path)));
     }
 
     private static string Describe(Remark remark) => $"{remark.Participant} {remark.What}: {remark.Why}".TrimStart();

@@ -18,7 +18,7 @@ internal sealed class ExportCommand() : UserCommand(
         .. SessionFiles.Options,
     ])
 {
-    private const int MostListed = 1000;
+    private const int MostListed = 1000, MostNamed = 5;
 
     private static readonly string[] AllFormats = ["csv", "xlsx", "sqlite", "bids", "tcx"];
 
@@ -111,6 +111,7 @@ internal sealed class ExportCommand() : UserCommand(
             .. formats.Contains("bids") || (given.Length == 0 && !BidsExport.CanHold(set))
                 ? BidsExport.WarningsOf(set)
                 : [],
+            .. OfEarlierExports(folder, formats, spooled),
         ];
         Show(set, [.. formats.Select(format => Path.Combine(folder, PlaceOf(format)))], warnings, terminal, json);
     }
@@ -166,6 +167,26 @@ internal sealed class ExportCommand() : UserCommand(
         return left is null ? files : throw new InputException(
             $"{folder}: it holds {left} of another export, which would be mixed into this one. "
             + "Remove that folder, or choose another --out.");
+    }
+
+    /// <summary>What this export did not replace lies beside it, and would pass for the same data set.</summary>
+    private static IEnumerable<string> OfEarlierExports(string folder, string[] formats, SpooledSessions spooled)
+    {
+        List<string> left =
+            [.. AllFormats.Except(formats).Select(PlaceOf).Where(place => Path.Exists(Path.Combine(folder, place)))];
+        if (formats.Contains("tcx"))
+        {
+            left.AddRange(Directory.GetFiles(Path.Combine(folder, "tcx"), "*.tcx").Select(Path.GetFileName)
+                .Except(spooled.TcxFiles().Select(file => file.Path))
+                .Order(StringComparer.Ordinal).Select(name => $"tcx/{name}"));
+        }
+
+        if (left.Count > 0)
+        {
+            string more = left.Count > MostNamed ? $" and {left.Count - MostNamed} more" : "";
+            yield return $"{folder} still holds {string.Join(", ", left.Take(MostNamed))}{more} of an earlier export, "
+                + "which may be of other people, or unblinded.";
+        }
     }
 
     private static void Show(DataSet set, string[] written, string[] warnings, Terminal terminal, bool json)

@@ -68,13 +68,17 @@ internal sealed class HistoryCommand() : UserCommand(
         }
 
         Period period = (Period?)parsed.GetValue(By) ?? history.Fitting;
+
+        // The pages are read without the terminal. They name no file, since it may be another person's.
+        string[] ofFolder = [.. OfFilesLeftOut(terminal.ErrorCount), .. OfSeveralParticipants(history)];
+        VisitReview latest = new(history.Counted[^1], history.Counted.SkipLast(1));
         output.Write(
             results,
-            (PageName, html => HistoryReport.Write(history, html)),
-            (NoteName, html => TherapistNote.Write(new(history.Counted[^1], history.Counted.SkipLast(1)), html)));
+            (PageName, html => HistoryReport.Write(history, html, period: null, ofFolder)),
+            (NoteName, html => TherapistNote.Write(latest, html, ofFolder)));
         string[] warnings =
         [
-            .. OfSeveralParticipants(history),
+            .. ofFolder,
             .. history.Warnings,
             .. from visit in history.Counted
                where visit.Test?.Problem is not null
@@ -109,6 +113,10 @@ internal sealed class HistoryCommand() : UserCommand(
         return [.. all.Where(one => people.Length < 2 || one.Digest.Person == name)
             .Select(one => (one.Path, one.Digest with { Person = name }))];
     }
+
+    private static string[] OfFilesLeftOut(int count) => count == 0
+        ? []
+        : [$"Files left out for being unreadable or undated: {count}. A visit may be missing, even the latest."];
 
     /// <summary>A study's logs are pulled into one folder, and name nobody.</summary>
     private static IEnumerable<string> OfSeveralParticipants(GaitHistory history)

@@ -78,7 +78,7 @@ internal sealed class StudyCommand() : UserCommand(
             ProfileFile.Load(template), template, parsed.GetValue(Participants)!.Value,
             parsed.GetValue(Seed) ?? RandomNumberGenerator.GetInt32(int.MaxValue),
             (StudyDesign)(parsed.GetValue(Design) ?? 0), parsed.GetValue(AcrossDays), parsed.GetValue(Primary));
-        Save(plan, folder, keyPath, new OutputFiles([template]));
+        Save(plan, folder, keyPath, new OutputFiles([template]) { NeverReplaces = true });
 
         string[] codes = [.. plan.Key.Participants.Select(entry => entry.Code).Distinct()];
         bool balanced = codes.Length % plan.Orders == 0;

@@ -16,7 +16,8 @@ internal abstract class UserCommand : Command
         SetAction(parsed =>
         {
             Terminal terminal = new(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-            terminal.Attempt($"hapticgait {name}", () => Run(parsed, terminal, parsed.GetValue(_json)));
+            string subject = $"hapticgait {Program.PathOf(parsed.CommandResult).TrimEnd()}";
+            terminal.Attempt(subject, () => Run(parsed, terminal, parsed.GetValue(_json)));
             return terminal.HasFailed ? ExitCode.Failed : ExitCode.Done;
         });
     }

@@ -37,6 +37,11 @@ internal static class DeviceAccess
         string dataFolder = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         string state = parsed.GetValue(State) is { Length: > 0 } given ? given : Path.Combine(dataFolder, "hapticgait");
+        if (File.Exists(state))
+        {
+            throw new InputException($"{state}: this is a file. Give --state a folder.");
+        }
+
         try
         {
             if (parsed.GetResult(Recording) is not null)

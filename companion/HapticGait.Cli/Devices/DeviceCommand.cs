@@ -141,22 +141,23 @@ internal sealed class DeviceCommand : Command
 
     private static async Task LoadAsync(DeviceContext context)
     {
-        string path = context.Parsed.GetRequiredValue(ProfilePath);
-        ProfileFile plain = ProfileFile.Load(path), asked = WearerOptions.Read(context.Parsed).Personalise(plain);
-        ProfileFile held = asked;
+        (ProfileFile held, string line) = await LoadAsync(
+            context.Parsed.GetRequiredValue(ProfilePath), WearerOptions.Read(context.Parsed),
+            profile => context.Client.LoadAsync(profile));
+        context.Say(line, new { Profile = held.Profile.Name, held.Hash });
+    }
+
+    /// <summary>Gives the profile that the wearable then holds, and the line that tells of it.</summary>
+    internal static async Task<(ProfileFile Held, string Line)> LoadAsync(
+        string path, Wearer wearer, Func<ProfileFile, Task> send)
+    {
+        ProfileFile plain = ProfileFile.Load(path), asked = wearer.Personalise(plain);
 
         // A shipped goal must still load on earlier firmware. What the user wrote or asked for is never changed.
-        if (!File.Exists(path) && asked.Hash == plain.Hash)
-        {
-            held = await EarlierFirmware.LoadAsync(one => context.Client.LoadAsync(one), asked);
-        }
-        else
-        {
-            await context.Client.LoadAsync(asked);
-        }
-
+        ProfileFile held =
+            await EarlierFirmware.LoadAsync(send, asked, mayChange: !File.Exists(path) && asked.Hash == plain.Hash);
         string caveat = held.Hash == asked.Hash ? "" : ", without the settings that its old firmware does not know";
-        context.Say($"Loaded {held.Profile.Name}{caveat}.", new { Profile = held.Profile.Name, held.Hash });
+        return (held, $"Loaded {held.Profile.Name}{caveat}.");
     }
 
     private static async Task StartAsync(DeviceContext context)

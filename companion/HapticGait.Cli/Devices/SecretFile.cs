@@ -14,15 +14,10 @@ internal static class SecretFile
     {
         if (!File.Exists(path))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-            if (!OperatingSystem.IsWindows())
-            {
-                options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-            }
-
-            using StreamWriter file = new(path, options);
-            file.WriteLine(RandomNumberGenerator.GetHexString(2 * Bytes));
+            // The secret is made whole or not at all, and another command's that came first is kept.
+            (string, Action<string>)[] secret = [(Path.GetFileName(path), Create)];
+            new OutputFiles([]).Make(
+                Path.GetDirectoryName(Path.GetFullPath(path))!, secret.Where(_ => !File.Exists(path)));
         }
 
         string text = new FileInfo(path).Length < 1024 ? File.ReadAllText(path).Trim() : "";
@@ -30,5 +25,17 @@ internal static class SecretFile
             ? Convert.FromHexString(text)
             : throw new InputException(
                 $"{path}: this should hold {2 * Bytes} hex digits. Restore it, or delete it and enrol again.");
+    }
+
+    private static void Create(string path)
+    {
+        FileStreamOptions options = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        using StreamWriter file = new(path, options);
+        file.WriteLine(RandomNumberGenerator.GetHexString(2 * Bytes));
     }
 }

@@ -62,7 +62,11 @@ internal sealed class WearableRun(DeviceContext device, JsonLines lines, Cancell
     private async Task<int> StartAsync(ProfileFile? profile)
     {
         device.Virtual?.CheckRecording();
-        await (profile is null ? Task.CompletedTask : device.Client.LoadAsync(profile));
+        if (profile is not null)
+        {
+            await EarlierFirmware.LoadAsync(one => device.Client.LoadAsync(one), profile, mayChange: false);
+        }
+
         await device.Client.SyncClockAsync();
         return await device.Client.StartAsync();
     }

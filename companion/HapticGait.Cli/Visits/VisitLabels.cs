@@ -9,7 +9,10 @@ namespace HapticGait.Cli.Visits;
 /// </summary>
 internal sealed class VisitLabels(Terminal terminal)
 {
-    private readonly Dictionary<string, VisitRow> _rows = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>On Linux, two names that differ only in letter case are two files, perhaps of two people.</summary>
+    private readonly Dictionary<string, VisitRow> _rows =
+        new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+
     private readonly HashSet<string> _sheets = [];
     private readonly HashSet<string> _searched = [];
 
@@ -30,22 +33,49 @@ internal sealed class VisitLabels(Terminal terminal)
         {
             Read(sheet, folder);
         }
+        else if (Directory.Exists(folder) && Directory.EnumerateFiles(folder).FirstOrDefault(IsMisnamed) is string file)
+        {
+            terminal.Warn($"{file}: to give people and dates, save it as CSV named {VisitSheet.FileName}.");
+        }
 
         _searched.Add(place);
     }
 
+    /// <summary>Such as visits.xlsx, or the visits.csv.csv that Windows makes where it hides extensions.</summary>
+    private static bool IsMisnamed(string path) =>
+        Path.GetFileName(path).StartsWith("visits.", StringComparison.OrdinalIgnoreCase);
+
     private void Read(string sheet, string folder)
     {
+        Dictionary<string, string> namedAs = new(_rows.Comparer);
         foreach (VisitRow row in VisitSheet.Read(RecordingFile.Of(sheet), terminal.Warn))
         {
-            string path = Path.GetFullPath(Path.Combine(folder, row.File));
-            _rows[path] = Path.Exists(path) || InputFile.Find(path) is not null
+            string path = InAnyCase(Path.GetFullPath(Path.Combine(folder, row.File))) ?? throw new InputException(
+                $"{sheet}: it names {row.File}, but there is no such file or folder beside it.");
+            _rows[path] = namedAs.TryAdd(path, row.File)
                 ? row
-                : throw new InputException(
-                    $"{sheet}: it names {row.File}, but there is no such file or folder beside it.");
+                : throw new InputException($"{sheet}: {namedAs[path]} and {row.File} are the same. Keep one row.");
         }
 
         _sheets.Add(Path.GetFullPath(sheet));
+    }
+
+    /// <summary>The file or folder that Windows and macOS would find at a full path; null if there is none.</summary>
+    private static string? InAnyCase(string path)
+    {
+        if (Path.Exists(path))
+        {
+            return path;
+        }
+
+        string? parent = Path.GetDirectoryName(path) is string above ? InAnyCase(above) : null;
+        string[] found = Directory.Exists(parent)
+            ? [.. Directory.EnumerateFileSystemEntries(parent).Where(
+                entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))]
+            : [];
+        return found.FirstOrDefault(entry => Path.GetFileName(entry) == Path.GetFileName(path)) ?? (found.Length > 1
+            ? throw new InputException($"{path}: {found[0]} and {found[1]} could both be meant. Name one exactly.")
+            : found.FirstOrDefault());
     }
 
     /// <param name="source">The session's files.</param>

@@ -4,7 +4,9 @@ using HapticGait.Analysis.Device;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Analysis.Studies;
+using HapticGait.Cli.Devices;
 using HapticGait.Core.Protocol;
+using HapticGait.Tests.Commands;
 
 namespace HapticGait.Tests.Bluetooth;
 
@@ -56,6 +58,33 @@ public sealed class EarlierFirmwareTests
             _ => throw new RefusalException(Outcome.Refused, $"A session is running. Stop it first. ({++tries})"),
             ProfileFile.Shipped("longer-stride")));
         Assert.AreEqual(1, tries);
+    }
+
+    [TestMethod]
+    [DataRow("longer-stride", "Loaded Take longer strides, without the settings that its old firmware does not know.")]
+    [DataRow("record-only", "Loaded Record only.")]
+    public async Task DeviceLoadSaysWhetherAShippedGoalLostSettings(string name, string expected)
+    {
+        (ProfileFile held, string line) = await DeviceCommand.LoadAsync(name, new Wearer(), LoadAsync);
+
+        Assert.AreSame(_held, held);
+        Assert.AreEqual(expected, line);
+    }
+
+    [TestMethod]
+    public async Task DeviceLoadNeverDropsWhatTheUserWroteOrAskedFor()
+    {
+        using Desk desk = new();
+        string own = desk.Write("mine.json", ProfileFile.Shipped("longer-stride").Json);
+        (string, Wearer)[] loads =
+            [(own, new()), ("longer-stride", new(Side.Left)), ("record-only", new(LengthScale: 1.1))];
+        foreach ((string path, Wearer wearer) in loads)
+        {
+            InputException refusal =
+                await Assert.ThrowsAsync<InputException>(() => DeviceCommand.LoadAsync(path, wearer, LoadAsync));
+            Assert.StartsWith("This wearable's firmware is too old", refusal.Message);
+            Assert.IsNull(_held);
+        }
     }
 
     private Task LoadAsync(ProfileFile goal)

@@ -46,6 +46,24 @@ public sealed class ReportViewTests
     }
 
     [TestMethod]
+    public void VariabilityIsOneFigureWithNoRange()
+    {
+        string page = SessionReport.ToHtml(Visits.Simulated(new WalkPlan()));
+
+        Assert.Contains(" to ", Regex.Match(page, @"Stride time \(s\)</t.*?</tr>").Value);
+        Assert.AreEqual(2, Regex.Match(page, @"Stride-time variability \(%\)</t.*?</tr>").Value.Count('–'));
+    }
+
+    [TestMethod]
+    [DataRow(-0.004, "0.00")]
+    [DataRow(-0.006, "−0.01")]
+    public void ANumberThatRoundsToZeroHasNoMinus(double value, string shown)
+    {
+        Assert.AreEqual(shown, GaitMeasure.Of(Measure.SpeedMps).Number(value));
+        Assert.AreEqual(shown, HtmlPage.Number(value, "0.00"));
+    }
+
+    [TestMethod]
     public void SummariesLeaveOutFirstLastAndTurningStrides()
     {
         Session session = new();

@@ -9,18 +9,23 @@ namespace HapticGait.Analysis.Reports;
 /// </summary>
 public static class HistoryReport
 {
-    /// <inheritdoc cref="Write"/>
+    /// <inheritdoc cref="Write(GaitHistory, TextWriter, Period?)"/>
     public static string ToHtml(GaitHistory history, Period? period = null) =>
         ToText(html => Write(history, html, period));
 
     /// <param name="history">The person's sessions.</param>
     /// <param name="html">Where the page goes.</param>
     /// <param name="period">One grouping alone, or null for weeks, months, quarters and years behind buttons.</param>
-    public static void Write(GaitHistory history, TextWriter html, Period? period = null)
+    public static void Write(GaitHistory history, TextWriter html, Period? period = null) =>
+        Write(history, html, period, []);
+
+    /// <summary>The same, with warnings of what the history cannot know, such as files that never reached it.</summary>
+    internal static void Write(GaitHistory history, TextWriter html, Period? period, string[] warnings)
     {
         Begin(html, "History", history.Person == "" ? "Walking over time" : history.Person);
         bool isSynthetic = history.Counted.Any(visit => visit.IsSynthetic);
-        html.Write(Notices(isSynthetic ? [Synthetic, .. history.Warnings] : history.Warnings));
+        string[] notices = [.. warnings, .. history.Warnings];
+        html.Write(Notices(isSynthetic ? [Synthetic, .. notices] : notices));
         if (history.Counted is [var first, ..] and [.., var last])
         {
             html.Write(Tiles(

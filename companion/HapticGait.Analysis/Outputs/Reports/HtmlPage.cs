@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net;
+using HapticGait.Analysis.Sessions;
 using static System.FormattableString;
 
 namespace HapticGait.Analysis.Reports;
@@ -49,7 +50,7 @@ internal static class HtmlPage
     public static string Figures(IEnumerable<string> charts) => $"<div class=\"figures\">{string.Concat(charts)}</div>";
 
     public static string Number(double? value, string format = "N0") => value is double known && double.IsFinite(known)
-        ? known.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−')
+        ? GaitMeasure.WithMinus(known.ToString(format, CultureInfo.InvariantCulture))
         : Unknown;
 
     /// <summary>Such as 4:07 or 1:04:07.</summary>

@@ -144,9 +144,13 @@ internal static class ResearcherView
             [
                 one.Measure.Heading, one.Measure.Number(one.Values.Mean),
                 one.Measure.Number(one.Values.Sd, 1), one.Measure.Number(one.Values.Median),
-                $"{one.Measure.Number(one.Values.Percentile(5))} to {one.Measure.Number(one.Values.Percentile(95))}",
-                Number(one.Values.Count),
+                RangeOf(one.Measure, one.Values), Number(one.Values.Count),
             ])));
+
+    /// <summary>Variability is one figure for all the strides, so it has no SD and no range.</summary>
+    private static string RangeOf(GaitMeasure measure, Distribution values) => double.IsNaN(values.Sd)
+        ? Number(null)
+        : $"{measure.Number(values.Percentile(5))} to {measure.Number(values.Percentile(95))}";
 
     private static string TwoLegs(Stretch all) => all.SteadySteps.Count == 0 ? "" : Card(
         "Left and right",

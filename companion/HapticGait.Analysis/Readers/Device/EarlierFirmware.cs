@@ -14,7 +14,9 @@ internal static class EarlierFirmware
     /// <summary>Gives the goal that the wearable then holds.</summary>
     /// <param name="load">Sends a goal to the wearable.</param>
     /// <param name="goal">A blinded study's is never changed, since it would no longer fit its key.</param>
-    public static async Task<ProfileFile> LoadAsync(Func<ProfileFile, Task> load, ProfileFile goal)
+    /// <param name="mayChange">False for a goal that must be held as it is or not at all.</param>
+    public static async Task<ProfileFile> LoadAsync(
+        Func<ProfileFile, Task> load, ProfileFile goal, bool mayChange = true)
     {
         if (await IsUnderstoodAsync(load, goal))
         {
@@ -23,7 +25,7 @@ internal static class EarlierFirmware
 
         JsonObject json = JsonNode.Parse(goal.Json)!.AsObject();
         Array.ForEach(LaterKeys, key => json.Remove(key));
-        return !goal.Profile.IsBlinded && ProfileFile.Parse(ProfileText.Of(json)) is var plain
+        return mayChange && !goal.Profile.IsBlinded && ProfileFile.Parse(ProfileText.Of(json)) is var plain
             && await IsUnderstoodAsync(load, plain)
             ? plain
             : throw new InputException(

@@ -26,8 +26,10 @@ internal sealed class CsvTable : IDisposable
         (int line, Dialect dialect, string[] header) = candidates.FirstOrDefault();
         Header = header ?? throw new InputException($"{name}: the file is empty.");
 
-        // A data row always has a digit in it, so a row with none just under the header holds the units.
-        line += head.ElementAtOrDefault(line + 1)?.Any(char.IsDigit) == false ? 1 : 0;
+        // A data row has a digit in it or names a file, so any other row just under the header holds the units.
+        string next = head.ElementAtOrDefault(line + 1) ?? "0";
+        bool namesFile = dialect.Split(next).ElementAtOrDefault(Array.IndexOf(Header, "file")) is { Length: > 0 };
+        line += namesFile || next.Any(char.IsDigit) ? 0 : 1;
         string[] body = head[(line + 1)..];
         _numbers = Numbers.Of(body.Select(dialect.Split), dialect.Separator);
         _rows = new Rows(name, Lines.Rewritten(name, text, line => line, body), dialect.Separator, line + 1);

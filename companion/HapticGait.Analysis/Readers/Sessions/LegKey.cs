@@ -49,7 +49,7 @@ internal sealed record LegKey(Leg Leg, int[] Clocks, string Stem, double? StartS
             'l' or 'L' => Leg.Left,
             _ => Leg.Right,
         };
-        return (leg, Side.Replace(name, "*"));
+        return (leg, Side.Replace(name, "*").ToLowerInvariant());
     }
 
     /// <summary>Each walk once, in the order given: the left leg with the right, or one session alone.</summary>

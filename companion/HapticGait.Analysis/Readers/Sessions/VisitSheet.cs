@@ -93,7 +93,8 @@ public static partial class VisitSheet
         + @"(?:[-_ T]?(?<h>[01]\d|2[0-3])[-_.:h]?(?<min>[0-5]\d)(?:[-_.:]?\d\d)?)?(?!\d)")]
     private static partial Regex DatePattern();
 
-    [GeneratedRegex(@"(?<![A-Za-z0-9])sub-([\p{L}\p{M}\p{Nd}]+)")]
+    // With capitals only a number is a label, since "Sub-maximal" is a word.
+    [GeneratedRegex(@"(?<![A-Za-z0-9])(?:sub-|(?:Sub|SUB)-(?=\p{L}?\d))([\p{L}\p{M}\p{Nd}]+)")]
     private static partial Regex PersonPattern();
 }
 

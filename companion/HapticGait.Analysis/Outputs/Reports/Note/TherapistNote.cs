@@ -34,12 +34,12 @@ public static class TherapistNote
     public static void Write(VisitDigest visit, IEnumerable<VisitDigest> others, TextWriter html) =>
         Write(new VisitReview(visit, Earlier(visit, others)), html);
 
-    internal static void Write(VisitReview review, TextWriter html)
+    internal static void Write(VisitReview review, TextWriter html, params string[] warnings)
     {
         VisitDigest walk = review.Walk;
         Begin(html, "Visit note", walk.Person == "" ? walk.Name : walk.Person);
         html.WriteLine(Muted(Line(DateOf(review.Date), walk.Person == "" ? null : walk.Name, walk.Note)));
-        html.Write(Notices(walk.IsSynthetic ? [Synthetic] : []));
+        html.Write(Notices(walk.IsSynthetic ? [Synthetic, .. warnings] : warnings));
         WriteBody(review, html);
         End(html);
     }
