@@ -15,9 +15,8 @@ public sealed record StudyKey(
     /// <summary>Far above a key of the most participants with the most blocks.</summary>
     private const int MostBytes = 32 * 1024 * 1024;
 
-    private static readonly JsonSerializerOptions Options = new()
+    private static readonly KeyJson Json = new(new()
     {
-        TypeInfoResolver = KeyJson.Default,
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         Converters = { new JsonStringEnumConverter<StudyDesign>(JsonNamingPolicy.SnakeCaseLower) },
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -28,7 +27,7 @@ public sealed record StudyKey(
         ReadCommentHandling = JsonCommentHandling.Skip,
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
-    };
+    });
 
     /// <summary>The measure that the plan named as its primary one, if it did.</summary>
     [JsonInclude]
@@ -46,7 +45,7 @@ public sealed record StudyKey(
     {
         try
         {
-            StudyKey key = JsonSerializer.Deserialize<StudyKey>(json, Options) ?? throw new JsonException();
+            StudyKey key = JsonSerializer.Deserialize(json, Json.StudyKey) ?? throw new JsonException();
             if (key.Version > CurrentVersion)
             {
                 throw new InputException($"{source}: a later release wrote this key. Update HapticGait.");
@@ -63,7 +62,7 @@ public sealed record StudyKey(
         }
     }
 
-    public string ToJson() => JsonSerializer.Serialize(this, Options) + "\n";
+    public string ToJson() => JsonSerializer.Serialize(this, Json.StudyKey) + "\n";
 
     /// <summary>The condition of each of a participant's blocks; null for a profile that blinds none.</summary>
     /// <exception cref="InputException">The profile is not one of this study's.</exception>
