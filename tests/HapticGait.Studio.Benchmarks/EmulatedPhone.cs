@@ -83,6 +83,19 @@ internal sealed class EmulatedPhone
     /// <summary>Waits until the countdown is over.</summary>
     public static Task BeginningAsync(IPage page) => page.Locator(".guard").GetByText("0 strides").WaitForAsync();
 
+    /// <summary>
+    /// Runs the countdown on the virtual clock, so that none of the walk's time passes before the test plays it.
+    /// </summary>
+    public async Task CountDownAsync(IPage page)
+    {
+        await page.Locator(".guard").WaitForAsync();
+        const string HasBegun = "document.querySelector('.guard').innerText.includes('0 strides')";
+        for (int turn = 0; !await page.EvaluateAsync<bool>(HasBegun); turn++)
+        {
+            await (turn < 600 ? AdvanceAsync(100) : throw new TimeoutException("The walk did not begin."));
+        }
+    }
+
     /// <summary>The one log that a page's Studio has stored.</summary>
     public static async Task<SessionLog> StoredLogAsync(IPage page) =>
         SessionLog.Read("stored", Convert.FromBase64String(await page.EvaluateAsync<string>("""

@@ -18,7 +18,9 @@ internal static class PhoneBenchmark
         await using IBrowserContext context = await NewContextAsync(site);
         (IPage page, EmulatedPhone phone) = await OpenAsync(site, context);
         await StartAsync(page, () => phone.SendAsync("Emulation.setCPUThrottlingRate", new() { ["rate"] = Slowdown }));
-        await phone.PlayAsync(Walk(LatencyMinutes));
+
+        // An accelerometer that is a little off makes the page try all other axes and scales, as a real walk does.
+        await phone.PlayAsync(Walk(LatencyMinutes).Select(sample => sample with { AccYG = sample.AccYG + 0.05f }));
         int[] fromStamp = await page.EvaluateAsync<int[]>("probe.fromStamp");
         int[] fromDue = await page.EvaluateAsync<int[]>("probe.fromDue");
         Results.Table(

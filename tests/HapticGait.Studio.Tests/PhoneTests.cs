@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
+using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Analysis.Studies;
 using HapticGait.Core.Feedback;
@@ -26,6 +27,8 @@ public sealed class PhoneTests : StudioTest
           document.dispatchEvent(new Event('visibilitychange', { bubbles: true }));
         }
         """;
+
+    private const string Touch = "type => document.querySelector('.guard').dispatchEvent(new PointerEvent(type))";
 
     private EmulatedPhone _phone = null!;
 
@@ -61,6 +64,39 @@ public sealed class PhoneTests : StudioTest
         static Vector3 GyroOf(Sample sample) => new(sample.GyroXDps, sample.GyroYDps, sample.GyroZDps);
 
         static Vector3 AccOf(Sample sample) => new(sample.AccXG, sample.AccYG, sample.AccZG);
+    }
+
+    [TestMethod]
+    public async Task AGyroThatReadsHalfIsNamedDuringTheWalkAndEndsTheCuesOnLength()
+    {
+        string path = Repository.Shared("recordings", "stroke_treadmill", "stroke08_left.csv");
+        Sample[] half = [.. EmulatedPhone.Resample(Recording.Open(path).Samples()).Take(19 * 60).Select(one =>
+            one with { GyroXDps = one.GyroXDps / 2, GyroYDps = one.GyroYDps / 2, GyroZDps = one.GyroZDps / 2 })];
+        await OpenPhoneAsync(isIPhone: true);
+        await TapAsync("Use this phone");
+        await PickAsync("Import a profile", FileOf("long.json", """
+            { "version": 1, "name": "Long strides", "rules": [{ "kind": "threshold", "output": "motor1",
+              "target": { "measure": "length_m", "at_least": 2 } }] }
+            """u8.ToArray()));
+        await TapAsync("Start walk");
+        await _phone.CountDownAsync(Page);
+        await _phone.StepAsync(half[..(15 * 60)]);
+        Assert.Contains("The gyro reads far too low", await Page.EvaluateAsync<string>("document.body.innerText"));
+        int tones = await Page.EvaluateAsync<int>("probe.tones");
+        Assert.IsGreaterThan(0, tones);
+
+        await Page.EvaluateAsync("document.querySelector('.guard .knob').click()");
+        await _phone.StepAsync(half[(15 * 60)..]);
+        Assert.AreEqual(tones, await Page.EvaluateAsync<int>("probe.tones"));
+        Assert.MatchesRegex(
+            @"too low.*Stride length\s*–.*Distance\s*–",
+            (await Page.EvaluateAsync<string>("document.body.innerText")).ReplaceLineEndings(" "));
+
+        await Page.Keyboard.PressAsync("Escape");
+        await _phone.AdvanceUntilAsync(Page, "location.hash.startsWith('#session')");
+        Session session = (await _phone.AdvanceUntilAsync(EmulatedPhone.StoredLogAsync(Page))).ToSession();
+        Assert.AreEqual(ReplayVerdict.Matched, session.Replay);
+        Assert.Contains("at about 2 times its readings", session.Notes.Single());
     }
 
     [TestMethod]
@@ -124,15 +160,12 @@ public sealed class PhoneTests : StudioTest
         await UntilAsync("probe.tones >= 4 && probe.vibrations >= 2 && probe.scheduledAhead > 0");
         await UntilAsync("probe.wakeLocks === 1");
 
-        // Taps on Stop and on the slider's end, and skin that rests on the screen while the leg swings.
+        // Taps on Stop and on the slider's end.
         foreach (string place in (string[])[".guard .track", ".guard .knob", ".guard .stop"])
         {
             await Page.Locator(place).ClickAsync(new() { Force = true });
         }
 
-        await Page.Mouse.DownAsync();
-        await Task.Delay(2500);
-        await Page.Mouse.UpAsync();
         await Expect(Page.Locator(".guard .stop")).ToBeVisibleAsync();
 
         await SlideAsync();
@@ -168,6 +201,14 @@ public sealed class PhoneTests : StudioTest
         await StartAsync("Intermittent vibration");
         using IEnumerator<Sample> walk = Walk(120).GetEnumerator();
         await StepUntilVibratingAsync();
+
+        // Skin rests on the screen while the leg swings. In real time, samples that came late would end the walk.
+        await Page.EvaluateAsync(Touch, "pointerdown");
+        Assert.IsTrue(await Page.EvaluateAsync<bool>("!!document.querySelector('.guard.held')"));
+        await _phone.StepAsync(Next(150));
+        await Page.EvaluateAsync(Touch, "pointerup");
+        await StepUntilVibratingAsync(false);
+        await StepUntilVibratingAsync();
         await Page.EvaluateAsync(Hide, true);
         Assert.IsFalse(await Page.EvaluateAsync<bool>("probe.isVibrating"));
         int tones = await Page.EvaluateAsync<int>("probe.tones");
@@ -192,17 +233,20 @@ public sealed class PhoneTests : StudioTest
         await Expect(Control("P-001")).ToBeVisibleAsync();
         Session session = (await EmulatedPhone.StoredLogAsync(Page)).ToSession();
         Assert.AreEqual(ReplayVerdict.Matched, session.Replay);
-        Assert.HasCount(2, session.Cues.Where(cue => cue.CutShortBy == CueReason.Muted).DistinctBy(cue => cue.OffUs));
+
+        // A cue that was only scheduled when the page was hidden is logged with no length.
+        IEnumerable<SessionCue> felt = session.Cues.Where(cue => cue.OffUs > cue.OnUs);
+        Assert.HasCount(2, felt.Where(cue => cue.CutShortBy == CueReason.Muted).DistinctBy(cue => cue.OffUs));
         Assert.DoesNotContain("walking/", string.Concat(await Page.EvaluateAsync<string[]>("studio.vault.names()")));
 
         IEnumerable<Sample> Next(int count) =>
             Enumerable.Range(0, count).TakeWhile(_ => walk.MoveNext()).Select(_ => walk.Current);
 
-        async Task StepUntilVibratingAsync()
+        async Task StepUntilVibratingAsync(bool vibrates = true)
         {
-            for (int step = 0; !await Page.EvaluateAsync<bool>("probe.isVibrating"); step++)
+            for (int step = 0; await Page.EvaluateAsync<bool>("probe.isVibrating") != vibrates; step++)
             {
-                Assert.IsLessThan(200, step, "No cue came.");
+                Assert.IsLessThan(200, step, "No cue began or ended.");
                 await _phone.StepAsync(Next(6));
             }
         }
@@ -221,9 +265,8 @@ public sealed class PhoneTests : StudioTest
               "rules": [{ "kind": "phase", "output": "led1", "from": "0%", "to": "60%" }],
               "blocks": [{ "condition": "baseline", "seconds": 5 }, { "condition": "feedback", "seconds": 5 }] }
             """u8.ToArray()));
-        await Page.GetByLabel("Time to strap it on").SelectOptionAsync("3");
         await TapAsync("Start walk");
-        await EmulatedPhone.BeginningAsync(Page);
+        await _phone.CountDownAsync(Page);
         int lit = 0;
         foreach (Sample[] tenth in Walk(11).Chunk(6))
         {

@@ -18,6 +18,7 @@ public sealed class Plot
         Cue,
         Mark,
         Stride,
+        NoStrides,
     }
 
     /// <summary>Each leg has a trace of its own, numbered from 0.</summary>
@@ -38,6 +39,8 @@ public sealed class Plot
     public void Add(SessionMark mark) => Add(Row.Mark, mark.TimeUs, 0, 0);
 
     public void AddStride(long timeUs, double value) => Add(Row.Stride, timeUs, (float)value, 0);
+
+    public void ClearStrides() => Add(Row.NoStrides, 0, 0, 0);
 
     /// <summary>Gives what was added since the last call.</summary>
     public byte[] Take()

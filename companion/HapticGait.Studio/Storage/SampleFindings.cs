@@ -17,13 +17,9 @@ internal sealed record SampleFindings(SignalFlaws Flaws, string Notes)
     public static SampleFindings Of(string name, byte[] log)
     {
         Session session = SessionLog.Read(name, SessionLog.JournalOf(log)).ToSession();
-        SessionStride[] logged = [.. session.Strides];
         session.Notes.Clear();
-        SessionLog.Read(name, log).JudgeSamples(session);
-        return new(
-            session.Strides.Zip(logged, (now, then) => now.Flaws & ~then.Flaws)
-                .Aggregate(SignalFlaws.None, (all, found) => all | found),
-            string.Join('\n', session.Notes));
+        SignalFlaws flaws = SessionLog.Read(name, log).JudgeSamples(session);
+        return new(flaws, string.Join('\n', session.Notes));
     }
 
     /// <summary>It changes nothing in a session that was read with its samples.</summary>

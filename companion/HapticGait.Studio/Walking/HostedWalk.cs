@@ -1,6 +1,7 @@
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Core.Feedback;
+using HapticGait.Core.Gait;
 using HapticGait.Core.Logging;
 using HapticGait.Core.Sensors;
 using HapticGait.Simulator.Walking;
@@ -22,10 +23,15 @@ internal sealed class HostedWalk : IDisposable
 
     private const int LongestDelayMs = 500;
 
+    /// <summary>The survey works until this long after a sample, which is half the time to the next.</summary>
+    private const int SurveyingMs = 8;
+
     /// <summary>After this long with no sample the sensor has been put away, and the walk is over.</summary>
     public const int LongestSilenceS = 30;
 
     private readonly HostRunner _runner;
+    private readonly RunningSurvey? _survey;
+    private readonly Func<bool> _hasTimeToSurvey;
     private readonly KeptLog _log;
 
     /// <summary>If so, the core leaves empty what a motor may have spoiled.</summary>
@@ -45,6 +51,8 @@ internal sealed class HostedWalk : IDisposable
             OnRecord = record => Walk.Add(record),
             OnLogBytes = log.Add,
         };
+        _survey = origin.AbsentAxes == SignalFlaws.None ? new(_runner, Walk.Doubt) : null;
+        _hasTimeToSurvey = () => SilenceMs < SurveyingMs;
         FollowOutputs();
     }
 
@@ -78,9 +86,15 @@ internal sealed class HostedWalk : IDisposable
     {
         LiveWalk walk = new(profile.Profile);
         using HostRunner runner = new(profile, origin) { OnRecord = record => walk.Add(record), OnLogBytes = _ => { } };
+        RunningSurvey survey = new(runner, _ => { });
         foreach (Sample[] second in new SyntheticWalker(new() { DurationS = 20 }).Samples().Chunk(100))
         {
-            Array.ForEach(second, sample => runner.Process(sample));
+            foreach (Sample sample in second)
+            {
+                runner.Process(sample);
+                survey.Take(sample, () => false);
+            }
+
             await Task.Delay(1, cancellation);
         }
     }
@@ -109,6 +123,8 @@ internal sealed class HostedWalk : IDisposable
                 {
                     Walk.AddSignal(_runner.NowUs, _runner.SwingRateDps, trace: 0);
                 }
+
+                _survey?.Take(sample, _hasTimeToSurvey);
             }
         }
         catch (Exception error)

@@ -113,7 +113,7 @@ internal sealed class HostedWalkRunner(
             shell.Refresh();
             await source.StartAsync(walk.Take);
             CuePlayer.Play(Tune.Start);
-            int block = 0;
+            (int block, bool isDoubted) = (0, false);
             for (int tick = 0; !stop.IsCancellationRequested && !IsOver(walk) && source.Failure is null; tick++)
             {
                 walk.Tend();
@@ -121,6 +121,12 @@ internal sealed class HostedWalkRunner(
                 {
                     block = walk.Walk.Block;
                     CuePlayer.Play(Tune.Block);
+                }
+
+                if (walk.Walk.IsDoubted != isDoubted)
+                {
+                    isDoubted = true;
+                    CuePlayer.Play(Tune.Trouble);
                 }
 
                 if (tick % TicksBetweenDraws == 0)

@@ -43,6 +43,8 @@ public sealed class LiveWalk
     private SessionStep[] _judgedSteps = [];
     private TimeInTarget _inTarget;
     private (string? Warning, long TimeUs) _flaw;
+    private string? _doubt;
+    private bool _isLeadSpoiled;
     private SessionEvent? _lastFreezeEvent;
     private (int Strides, double Metres) _measured;
 
@@ -91,13 +93,16 @@ public sealed class LiveWalk
     public Fault? LastFault { get; private set; }
 
     /// <summary>What has lately been wrong with either leg's signal.</summary>
-    public string? SignalWarning => NowUs - _flaw.TimeUs < FlawShownUs ? _flaw.Warning : null;
+    public string? SignalWarning => _doubt ?? (NowUs - _flaw.TimeUs < FlawShownUs ? _flaw.Warning : null);
+
+    /// <summary>Whether the phone's sensors were found to be at fault for the whole walk.</summary>
+    public bool IsDoubted => _doubt is not null;
 
     /// <summary>Whether a stride has ended lately. If not, the last figures are no longer true.</summary>
     public bool IsWalking => _strides.Count > 0
         && NowUs - _strides[^1].StartUs < 2_000_000 + (2.5e6 * _strides[^1][Measure.StrideTimeS]);
 
-    public double InTargetPct => _inTarget.Pct;
+    public double InTargetPct => _isLeadSpoiled ? double.NaN : _inTarget.Pct;
 
     /// <summary>Null if the judged figure is empty, as it is while the other leg's sensor is faulty.</summary>
     public bool? IsInTarget =>
@@ -199,6 +204,24 @@ public sealed class LiveWalk
         heard.Study.Notes.RemoveAll(note => trace > 0 && !IsOfRightLegsRule(note));
         Drain(heard.Study.Notes, Take, true);
         NowUs = Math.Max(NowUs, record.TimeUs);
+    }
+
+    /// <summary>Takes back what the strides so far have shown, since the sensors were wrong from the start.</summary>
+    internal void Doubt(AxisSurvey found)
+    {
+        _doubt = $"{found.Cause}, so there is no length, speed or ground time, and no cue that needs them. "
+            + "Try another browser or phone.";
+        _isLeadSpoiled = (Lead.Row!.SpoiledBy & found.Unmended) != SignalFlaws.None;
+        _measured = default;
+        for (int i = 0; i < _strides.Count; i++)
+        {
+            _strides[i] = _strides[i].Spoiled(found.Unmended);
+        }
+
+        if (_isLeadSpoiled)
+        {
+            Plot.ClearStrides();
+        }
     }
 
     /// <summary>The decoder keeps nothing, so memory does not grow with events and cues.</summary>

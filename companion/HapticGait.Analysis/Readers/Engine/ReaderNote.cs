@@ -4,7 +4,7 @@ using HapticGait.Core.Logging;
 namespace HapticGait.Analysis.Logs;
 
 /// <summary>A block of a host's log with what was found in the source before its samples reached the core.</summary>
-/// <param name="Text">Clauses on all that was mended so far, or a warning of a wrong clock.</param>
+/// <param name="Text">Clauses on all that was mended so far, or a warning of what spoils every path.</param>
 /// <param name="IsWarning">Which of the two.</param>
 internal sealed record ReaderNote(string Text, bool IsWarning)
 {

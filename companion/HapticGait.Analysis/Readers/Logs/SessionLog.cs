@@ -289,24 +289,26 @@ public sealed class SessionLog
         return session;
     }
 
-    /// <summary>Adds what only all the samples show.</summary>
-    internal void JudgeSamples(Session session)
+    /// <summary>Adds what only all the samples show, and gives the flaws that this puts on every stride.</summary>
+    internal SignalFlaws JudgeSamples(Session session)
     {
         session.AbsentAxes = HostSource?.AbsentAxes ?? SignalFlaws.None;
         StuckAxisWatcher.Of(Samples()).Tell(session);
-        if (_readerNotes.Find(note => note.IsWarning) is ReaderNote wrongClock)
+        if (_readerNotes.Find(note => note.IsWarning) is ReaderNote foundLive)
         {
-            session.Spoil(SignalFlaws.SensorsDisagree, session.Strides.Count);
-            session.Notes.Add(wrongClock.Text);
-            return;
+            return Tell(SignalFlaws.SensorsDisagree, foundLive.Text);
         }
 
-        if (session.AbsentAxes == SignalFlaws.None
-            && AxisSurvey.Of(Excerpt.Of(Samples()), isOneChip: HostSource is null) is AxisSurvey survey)
+        return session.AbsentAxes == SignalFlaws.None
+            && AxisSurvey.Of(Excerpt.Of(Samples()), isOneChip: HostSource is null) is AxisSurvey survey
+            ? Tell(survey.Unmended, survey.NoteOnLog)
+            : SignalFlaws.None;
+
+        SignalFlaws Tell(SignalFlaws flaws, string note)
         {
-            session.Spoil(survey.Unmended, session.Strides.Count);
-            session.Notes.Add(survey.Finding
-                + (survey.Mend is null ? "" : " Convert the log to a recording, which is mended as it is read."));
+            session.Spoil(flaws, session.Strides.Count);
+            session.Notes.Add(note);
+            return flaws;
         }
     }
 

@@ -1,6 +1,6 @@
 // The signal with its events and cues, and a measure stride by stride. Platform/Plot.cs feeds them.
 
-const Row = { signal: 0, heelStrike: 1, toeOff: 2, cue: 3, mark: 4, stride: 5 };
+const Row = { signal: 0, heelStrike: 1, toeOff: 2, cue: 3, mark: 4, stride: 5, noStrides: 6 };
 const windowS = 8;
 const laneHeight = 12;
 
@@ -188,6 +188,11 @@ class StrideChart {
     }, this.#data);
   }
 
+  clear() {
+    this.#data = [[], []];
+    this.#changed = true;
+  }
+
   // Strides from a spell out of range come late, and fill their gap.
   add(timeS, value) {
     if (!Number.isFinite(value)) return;
@@ -232,6 +237,7 @@ export function create(signalElement, strideElement) {
         if (row === Row.signal) signal.addSignal(timeS, first, second);
         else if (row === Row.cue) signal.addCue(timeS, first, second);
         else if (row === Row.stride) strides.add(timeS, first);
+        else if (row === Row.noStrides) strides.clear();
         else signal.events.push({ timeS, row });
         if (row === Row.mark) strides.marks.push(timeS);
       }

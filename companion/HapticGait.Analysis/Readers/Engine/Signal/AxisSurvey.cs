@@ -45,46 +45,114 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     /// <summary>A gyro's ranges are each twice the last. The two factors between catch any other error.</summary>
     private static readonly float[] GyroFactors = [2, 0.5f, 4, 0.25f, 8, 0.125f, 16, 1 / 16f, 1.4f, 0.7f];
 
+    /// <summary>No leg turns by this many radians a second, and nearly every walk's does by more degrees.</summary>
+    private const float MostRadiansPerS = 20;
+
     /// <summary>The flaws where the core has already run on the samples as they were.</summary>
     public SignalFlaws Unmended => Mend is null ? Flaws : SignalFlaws.SensorsDisagree;
+
+    /// <summary>What is wrong, in a few plain words for the wearer.</summary>
+    public string Cause { get; private init; } = "The gyro does not match the accelerometer";
+
+    /// <summary>
+    /// Whether it rests on so few strides, or on so poor a walk, that one of many surveys may find it by chance.
+    /// </summary>
+    public bool IsTentative { get; private init; }
+
+    /// <summary>The finding, for a log's notes.</summary>
+    public string NoteOnLog =>
+        Finding + (Mend is null ? "" : " Convert the log to a recording, which is mended as it is read.");
 
     /// <summary>Null if the samples fit as they are, or hold no walk to tell by.</summary>
     /// <param name="excerpt">Of all six axes.</param>
     /// <param name="isOneChip">If so, its axes and its clock are sound, and only a scale can be wrong.</param>
     public static AxisSurvey? Of(Excerpt excerpt, bool isOneChip = false)
     {
+        AxisSurvey? found = Steps(excerpt, isOneChip, triesLag: !isOneChip).Last();
+        return found is { Finding: Unzeroed, Mend: Rewiring guess }
+            ? found with { Mend = GyroZero.Refined(Fit(guess), Fit) }
+            : found;
+
+        WalkFit Fit(Rewiring rewiring) => WalkFit.Of(excerpt.Samples, rewiring, Excused);
+    }
+
+    /// <summary>
+    /// The same in steps, of which only the last can give a finding. A bias is only guessed. Every step is short but
+    /// the one that tries a lag.
+    /// </summary>
+    public static IEnumerable<AxisSurvey?> Steps(Excerpt excerpt, bool isOneChip, bool triesLag)
+    {
         (Sample[][] parts, Sample[] all) = (excerpt.Parts, excerpt.Samples);
-        WalkFit own = WalkFit.Of(all, Rewiring.None, Excused);
-        if (parts.Length == 0 || own.IsExcused || own.IsMisplaced)
+        List<WalkFit> fits = [];
+        foreach (WalkFit? _ in FitEach(all, [Rewiring.None]))
         {
-            return null;
+            yield return null;
         }
 
-        if (!isOneChip && Lagging(excerpt, own) is AxisSurvey lagging)
+        WalkFit own = fits[0];
+        if (parts.Length == 0 || own.IsExcused || own.IsMisplaced)
         {
-            return lagging;
+            yield break;
+        }
+
+        if (triesLag && Lagging(excerpt, own) is AxisSurvey lagging)
+        {
+            yield return lagging;
+            yield break;
         }
 
         if (own.IsWalk && own.Misfit < PlainlySound)
         {
-            return null;
+            yield break;
         }
 
         if (CopiedAxis(all) is AxisSurvey copied)
         {
-            return copied;
+            yield return copied;
+            yield break;
         }
 
         // Every reading is tried on one part, and the best few on all. The last part may be a short one.
         Sample[] first = parts[(parts.Length - 1) / 2];
-        IEnumerable<Rewiring> scaled = GyroFactors.Select(factor => Rewiring.None with { GyroFactor = factor });
+        float[] toDegrees = all.All(one => one.GyroDps().Length() < MostRadiansPerS) ? [180 / MathF.PI] : [];
+        IEnumerable<Rewiring> scaled =
+            GyroFactors.Concat(toDegrees).Select(factor => Rewiring.None with { GyroFactor = factor });
         IEnumerable<Rewiring> others = isOneChip
             ? scaled
             : Rewiring.Kinds(MainAxis(all)).Where(kind => kind != Rewiring.None).Concat(scaled);
-        WalkFit[] heats = WalkFit.Ranked(others.Select(other => WalkFit.Of(first, other, Excused)));
-        IEnumerable<Rewiring> finalists = heats.Take(isOneChip ? ScaledFinalists : Finalists)
+        foreach (WalkFit? _ in FitEach(first, others))
+        {
+            yield return null;
+        }
+
+        IEnumerable<Rewiring> finalists = WalkFit.Ranked(fits).Take(isOneChip ? ScaledFinalists : Finalists)
             .Select(fit => fit.Rewiring).Concat(excerpt.Stood ? [] : GyroZero.Of(parts));
-        WalkFit[] ranked = WalkFit.Ranked(finalists.Select(other => WalkFit.Of(all, other, Excused)));
+        foreach (WalkFit? _ in FitEach(all, finalists))
+        {
+            yield return null;
+        }
+
+        WalkFit[] ranked = WalkFit.Ranked(fits);
+        yield return Of(own, ranked) is AxisSurvey found ? found with { IsTentative = !IsSure(ranked[0], own) } : null;
+
+        // Once these steps are taken, the list holds the fit of each reading.
+        IEnumerable<WalkFit?> FitEach(Sample[] samples, IEnumerable<Rewiring> readings)
+        {
+            fits.Clear();
+            foreach (WalkFit? step in readings.SelectMany(reading => WalkFit.Steps(samples, reading, Excused)))
+            {
+                if (step is not null)
+                {
+                    fits.Add(step);
+                }
+
+                yield return step;
+            }
+        }
+    }
+
+    private static AxisSurvey? Of(WalkFit own, WalkFit[] ranked)
+    {
         if (ranked is not [{ IsWalk: true, IsMisplaced: false } best, ..] || !Beats(best, own))
         {
             return null;
@@ -94,7 +162,7 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
         {
             // This mend gives no warning, so it takes more proof.
             return own.Misfit - best.Misfit > 1.5 * Chance(best)
-                ? new(Unzeroed, SignalFlaws.None, GyroZero.Refined(best, other => WalkFit.Of(all, other, Excused)))
+                ? new(Unzeroed, SignalFlaws.None, best.Rewiring) { Cause = "The gyro reads a turn where there is none" }
                 : null;
         }
 
@@ -109,11 +177,14 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
         {
             string finding = "The gyro's scale does not fit the physics of a walk, and does at about "
                 + Invariant($"{better.GyroFactor:0.###} times its readings. Check its range and unit.");
-            return new(finding, SignalFlaws.SensorsDisagree);
+            string cause = better.GyroFactor > 1 ? "The gyro reads far too low" : "The gyro reads far too high";
+            return new(finding, SignalFlaws.SensorsDisagree) { Cause = cause };
         }
 
-        string mixed = $"The sensors' axes are mixed up: the walk keeps to physics when they are read with {better}.";
-        return isOnlyAnswer ? new(mixed, SignalFlaws.Rewired, better) : new(mixed, SignalFlaws.SensorsDisagree);
+        const string Mixed = "The sensors' axes are mixed up";
+        string mixed = $"{Mixed}: the walk keeps to physics when they are read with {better}.";
+        AxisSurvey unmended = new(mixed, SignalFlaws.SensorsDisagree) { Cause = Mixed };
+        return isOnlyAnswer ? unmended with { Flaws = SignalFlaws.Rewired, Mend = better } : unmended;
     }
 
     /// <summary>A lag is not mended: it is known to some 20 ms, and a length moves with each 10.</summary>
@@ -157,6 +228,9 @@ internal sealed record AxisSurvey(string Finding, SignalFlaws Flaws, Rewiring? M
     private static bool Beats(WalkFit other, WalkFit own) => 3 * own.Strides < other.Strides
         ? other.Misfit < Convincing && other.Strides >= ConvincingStrides && other.IsGrounded
         : other.Misfit < LeastUnsound && 2 * other.Strides >= own.Strides && IsPlainlyBetter(other, own);
+
+    private static bool IsSure(WalkFit best, WalkFit own) => (own.IsWalk || best.Misfit < Convincing)
+        && (best.Strides >= ConvincingStrides || own.Misfit - best.Misfit > 2 * Chance(best));
 
     /// <summary>
     /// A gyro that is scaled down drifts less, and one scaled a little up can make up for an accelerometer's offset.

@@ -10,9 +10,10 @@ namespace HapticGait.Analysis.Sessions;
 /// <param name="Stood">Whether the wearer did, so that the core knows that offset.</param>
 internal sealed record Excerpt(Sample[][] Parts, bool Stood)
 {
-    private const int PartUs = 10_000_000;
+    public const int PartUs = 10_000_000;
+    public const int EnoughParts = 8, PartsKept = 4;
+
     private const int MostSamplesRead = 400_000;
-    private const int EnoughParts = 8, PartsKept = 4;
 
     /// <summary>Faster samples are averaged down to 100 to 125 a second.</summary>
     private const int LeastStepUs = 7_500;
@@ -34,7 +35,7 @@ internal sealed record Excerpt(Sample[][] Parts, bool Stood)
         return new([.. kept.Select(part => GyroZero.Zeroed(part, bias))], bias.Known);
     }
 
-    private static bool IsLively(Sample[] part)
+    public static bool IsLively(Sample[] part)
     {
         Vector3[] readings = [.. part.Select(sample => sample.AccG())];
         Vector3 mean = readings.Aggregate(Vector3.Add) / readings.Length;

@@ -17,26 +17,16 @@ internal sealed class WalkFit : IGaitListener
 
     private const double WalkersStanceShare = 0.55;
 
+    /// <summary>A phone's browser takes about a millisecond over this many.</summary>
+    private const int SamplesInStep = 16;
+
     private readonly List<double> _misfits = [], _runsM = [];
     private readonly SignalFlaws _excused;
     private int _whole, _flawed, _straight, _grounded, _misplaced, _telling, _likeShoe;
 
-    /// <param name="samples">As they were recorded.</param>
-    /// <param name="rewiring">How to read them.</param>
-    /// <param name="placement">Where the sensor is taken to be.</param>
+    /// <param name="rewiring">How to read the samples.</param>
     /// <param name="excused">The flaws of the strides that say nothing of the way to read them.</param>
-    private WalkFit(Sample[] samples, Rewiring rewiring, Placement placement, SignalFlaws excused)
-    {
-        (Rewiring, _excused) = (rewiring, excused);
-        GaitTracker tracker = new(new GaitSettings { Placement = placement }, this);
-        foreach (Sample sample in rewiring.Of(samples))
-        {
-            tracker.Process(sample);
-        }
-
-        Misfit = _misfits.Count == 0 ? double.PositiveInfinity : _misfits.Average();
-        RunM = _runsM.Count == 0 ? 0 : _runsM.Order().ElementAt(_runsM.Count / 2);
-    }
+    private WalkFit(Rewiring rewiring, SignalFlaws excused) => (Rewiring, _excused) = (rewiring, excused);
 
     public Rewiring Rewiring { get; }
 
@@ -53,27 +43,39 @@ internal sealed class WalkFit : IGaitListener
     public int Strides => _misfits.Count;
 
     /// <summary>Their mean misfit: under 3 in most sound walks, and 4 to 14 where a length is far out.</summary>
-    public double Misfit { get; }
+    public double Misfit { get; private set; }
 
     /// <summary>Their median length.</summary>
-    public double RunM { get; }
+    public double RunM { get; private set; }
 
     /// <summary>Whether this is walking, and not turning on the spot, which fits no reading well.</summary>
     public bool IsWalk => Strides >= FewestStrides && 4 * _straight >= Strides && RunM > LeastRunM;
 
     /// <summary>The better of the two placements, since a reader is not told where the sensor was.</summary>
-    public static WalkFit Of(Sample[] samples, Rewiring rewiring, SignalFlaws excused)
+    public static WalkFit Of(Sample[] samples, Rewiring rewiring, SignalFlaws excused) =>
+        Steps(samples, rewiring, excused).Last()!;
+
+    /// <summary>The same, a few samples at a time. Each step but the last gives null.</summary>
+    public static IEnumerable<WalkFit?> Steps(Sample[] samples, Rewiring rewiring, SignalFlaws excused)
     {
-        WalkFit shank = new(samples, rewiring, Placement.Shank, excused);
-        return shank.IsMisplaced
-            ? shank
-            : Ranked([shank, new(samples, rewiring, Placement.Foot, excused)]).FirstOrDefault(shank);
+        WalkFit shank = new(rewiring, excused), foot = new(rewiring, excused);
+        foreach (WalkFit? _ in shank.Run(samples, Placement.Shank))
+        {
+            yield return null;
+        }
+
+        foreach (WalkFit? _ in shank.IsMisplaced ? [] : foot.Run(samples, Placement.Foot))
+        {
+            yield return null;
+        }
+
+        yield return Ranked([shank, foot]).FirstOrDefault(shank);
     }
 
     /// <summary>Whether most strides are a shoe's, when they are looked for as a shoe's.</summary>
     public static bool IsOfShoe(Sample[] samples, Rewiring rewiring)
     {
-        WalkFit foot = new(samples, rewiring, Placement.Foot, SignalFlaws.OfLanding);
+        WalkFit foot = new WalkFit(rewiring, SignalFlaws.OfLanding).Run(samples, Placement.Foot).Last()!;
         return foot._likeShoe >= FewestStrides && 2 * foot._likeShoe > foot._telling;
     }
 
@@ -124,5 +126,23 @@ internal sealed class WalkFit : IGaitListener
     public void OnStep(Footstep footstep)
     {
         // No other leg is heard.
+    }
+
+    private IEnumerable<WalkFit?> Run(Sample[] samples, Placement placement)
+    {
+        GaitTracker tracker = new(new GaitSettings { Placement = placement }, this);
+        int count = 0;
+        foreach (Sample sample in Rewiring.Of(samples))
+        {
+            tracker.Process(sample);
+            if (++count % SamplesInStep == 0)
+            {
+                yield return null;
+            }
+        }
+
+        Misfit = _misfits.Count == 0 ? double.PositiveInfinity : _misfits.Average();
+        RunM = _runsM.Count == 0 ? 0 : _runsM.Order().ElementAt(_runsM.Count / 2);
+        yield return this;
     }
 }
