@@ -13,6 +13,7 @@ namespace HapticGait.Studio.Benchmarks;
 internal sealed class EmulatedWearable : IDisposable
 {
     private const string UsualRadio = "wearableRadio";
+    private const int ReactionUs = 400_000, PressUs = 150_000;
 
     private readonly Lock _gate = new();
     private readonly VirtualTime _time = new(DateTimeOffset.UtcNow);
@@ -22,6 +23,7 @@ internal sealed class EmulatedWearable : IDisposable
     private readonly Timer _pump;
     private Channel<string> _heard = Channel.CreateUnbounded<string>();
     private TimeSpan _passed;
+    private long _answeredUs;
 
     /// <param name="isOriginal">Whether it offers its legacy service, in place of the original device.</param>
     public EmulatedWearable(bool isOriginal = false)
@@ -72,6 +74,23 @@ internal sealed class EmulatedWearable : IDisposable
         }
     }
 
+    /// <summary>From now on the wearer answers each buzz of at least this duty, in the board's own time.</summary>
+    public void AnswerBuzzes(double leastDuty)
+    {
+        lock (_gate)
+        {
+            _board.Outputs.Switched += switching =>
+            {
+                if (switching.Duty >= leastDuty && _time.NowUs > _answeredUs)
+                {
+                    _answeredUs = _time.NowUs + ReactionUs + PressUs;
+                    _time.After(ReactionUs, () => _board.Drive(Pins.MarkButton, high: false));
+                    _time.After(ReactionUs + PressUs, () => _board.Drive(Pins.MarkButton, high: true));
+                }
+            };
+        }
+    }
+
     public void Walk(WalkPlan plan)
     {
         lock (_gate)
@@ -101,11 +120,21 @@ internal sealed class EmulatedWearable : IDisposable
 
     private void Pump()
     {
-        lock (_gate)
+        // Ticks that waited for a long skip would take every thread of the pool, which other tests need too.
+        if (!_gate.TryEnter())
+        {
+            return;
+        }
+
+        try
         {
             TimeSpan now = _clock.Elapsed;
             _time.Advance(now - _passed);
             _passed = now;
+        }
+        finally
+        {
+            _gate.Exit();
         }
     }
 

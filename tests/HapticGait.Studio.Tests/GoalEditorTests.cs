@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using HapticGait.Analysis.Profiles;
@@ -99,11 +101,14 @@ public sealed class GoalEditorTests : StudioTest
 
         // The test of the faintest buzz runs in real time, and is no walk.
         await TapAsync("Set up");
+        Stopwatch sinceTap = Stopwatch.StartNew();
         await TapAsync("Find the faintest buzz");
         await Expect(Control("Felt it")).ToBeEnabledAsync();
-        await Expect(Page.GetByRole(AriaRole.Timer)).ToHaveTextAsync(new Regex("0:0[2-4]"));
+        await Expect(Page.GetByRole(AriaRole.Timer)).ToHaveTextAsync(new Regex(@"0:(0[3-9]|[1-5]\d)"));
+        string shown = await Page.GetByRole(AriaRole.Timer).InnerTextAsync();
+        Assert.IsLessThan(sinceTap.Elapsed.TotalSeconds + 1, int.Parse(shown[^2..], CultureInfo.InvariantCulture));
         await Expect(Page.GetByLabel("Fast forward")).ToHaveCountAsync(0);
-        await TapAsync("Stop");
+        await StopUnlessOverAsync();
         await SeeAsync("No faintest buzz was found");
         await TapAsync("Review");
         await SeeAsync("1 session");
@@ -125,7 +130,7 @@ public sealed class GoalEditorTests : StudioTest
         await TapAsync("Set up a walk");
         await SeeAsync("_left.csv and stroke02_right.csv");
         await TapAsync("Start walk");
-        await Page.GetByLabel("Fast forward").CheckAsync();
+        await HurryToTheEndAsync();
         await TapAsync("Researcher");
         await Expect(Report).ToContainTextAsync("Step symmetry");
 

@@ -4,6 +4,7 @@ using HapticGait.Analysis.Logs;
 using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Studies;
 using HapticGait.Board;
+using HapticGait.Core.Feedback;
 
 namespace HapticGait.Studio.Tests;
 
@@ -184,21 +185,18 @@ public sealed class JourneyTests : StudioTest
         await ConnectAsync();
         await TapAsync("Motor 1");
         await UntilAsync(() => Wearable.CuesGiven > 0);
+        await UntilAsync(() => !Wearable.With(board => board.Outputs.IsDriven(Output.Motor1)));
+
+        // This wearer feels what is a third of full strength or more.
+        Wearable.AnswerBuzzes(leastDuty: 1 / 3.0);
         await TapAsync("Find the faintest buzz");
         await Expect(Control("Felt it")).ToBeEnabledAsync();
         await InspectAsync("perception");
-
-        // This wearer feels what is a third of full strength or more.
-        for (int step = 0; step < 3000 && Wearable.IsRunning
-            && !Wearable.With(board => board.Wearable.Perception.Of(0) > 0); step++)
+        await UntilAsync(() =>
         {
-            Wearable.Skip(0.1);
-            if (Wearable.With(board => board.Outputs.Duty(0)) > 0.33)
-            {
-                Wearable.Skip(0.4);
-                Wearable.Press(0.15, Pins.MarkButton);
-            }
-        }
+            Wearable.Skip(2);
+            return !Wearable.IsRunning || Wearable.With(board => board.Wearable.Perception.Of(0) > 0);
+        });
 
         await SeeAsync("The faintest buzz that is felt is");
         await SeeAsync($"P-001 feels a buzz from {Wearable.With(board => board.Wearable.Perception.Of(0))}% up");

@@ -42,6 +42,9 @@ public sealed class OriginalDeviceTests : StudioTest
         await Page.WaitForFunctionAsync("() => probe.tones >= 2");
         Wearable.Skip(15);
         await UntilAsync(() => Wearable.IsRunning);
+
+        // The skipped samples come in a burst, whose tones would prove nothing.
+        await Expect(Page.GetByRole(AriaRole.Timer)).Not.ToHaveTextAsync(new Regex(@"^0:(0\d|1[0-6])$"));
         int tones = await Page.EvaluateAsync<int>("probe.tones");
         await Page.WaitForFunctionAsync($"() => probe.tones >= {tones + 4}");
 

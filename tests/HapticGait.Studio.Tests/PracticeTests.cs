@@ -129,7 +129,7 @@ public sealed class PracticeTests : StudioTest
         await SeeAsync("2,000 samples");
         await TapAsync("Stance light");
         await TapAsync("Start walk");
-        await Page.GetByLabel("Fast forward").CheckAsync();
+        await HurryToTheEndAsync();
 
         await Expect(Report).ToContainTextAsync(new Regex(@"would have given \d+ cues on the recording mine.csv"));
         await SeeAsync("Give the day on which that was recorded");
@@ -147,7 +147,7 @@ public sealed class PracticeTests : StudioTest
         await TapAsync("Record only");
         await TapAsync("Start walk");
         await Expect(Page.Locator(".walk .notice")).ToContainTextAsync("clipped");
-        await TapAsync("Stop");
+        await StopUnlessOverAsync();
 
         await Expect(Report).ToContainTextAsync(new Regex("clipped[^.]* in "));
         await Expect(Report).Not.ToContainTextAsync("Steady speed");

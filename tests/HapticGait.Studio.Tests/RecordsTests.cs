@@ -119,7 +119,7 @@ public sealed class RecordsTests : StudioTest
         await TapAsync("Set up a walk");
         await PickAsync("Import a profile", FileOf("code.json", Encoding.UTF8.GetBytes(study.Profiles.First().Value)));
         await TapAsync("Start walk");
-        await Page.GetByLabel("Fast forward").CheckAsync();
+        await HurryToTheEndAsync();
         await Expect(Report).ToContainTextAsync("its cues are not shown");
 
         await PickAsync("Unblind", FileOf("key.json", Encoding.UTF8.GetBytes(study.Key.ToJson())));

@@ -73,11 +73,14 @@ public sealed class SafetyTests : StudioTest
     {
         using EmulatedWearable other = new();
         await OpenAsync(withWearable: true, page => other.OfferToAsync(page.Context, OtherRadio));
+
+        // A press opens a wearable for only a minute, and the page may take long to load.
+        await SeeAsync("With a wearable");
         Wearable.Press(3.2);
-        other.Press(3.2);
         await TapAsync("Connect a wearable");
         await TapAsync("Intermittent vibration");
         await TapAsync("Connect");
+        other.Press(3.2);
         await PickOtherAsync("Add a second wearable");
         await Expect(Page.Locator(".wearable [aria-pressed=true]")).ToHaveTextAsync(["Left", "Right"]);
         await TapAsync("Set up a walk");

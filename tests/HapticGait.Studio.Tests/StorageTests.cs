@@ -102,7 +102,7 @@ public sealed class StorageTests : StudioTest
     {
         FilePayload[] logs = [.. Enumerable.Range(0, 4).Select(week => FileOf($"{week}.hglog", Logs.Of(
             new() { Seed = week + 1, SpeedMps = week < 3 ? 0.7 + (0.01 * week) : 1.0 }, "record-only",
-                DateTimeOffset.UtcNow.AddDays((7 * week) - 60))))];
+                new DateTime(2026, 3, 4 + (7 * week), 12, 0, 0, DateTimeKind.Local))))];
         await OpenAsync();
         await PickAsync("Open session files", [.. logs, logs[0], FileOf("letter.hglog", "Dear all"u8.ToArray())]);
         await Expect(Alert).ToContainTextAsync("letter.hglog: this is not a wearable's log");

@@ -130,6 +130,16 @@ public class StudioTest
 
     private protected Task TapAsync(string name) => Control(name).ClickAsync();
 
+    /// <summary>For a walk that soon ends by itself, and then has no Stop to tap.</summary>
+    private protected Task StopUnlessOverAsync() => Page.Keyboard.PressAsync("Escape");
+
+    /// <summary>A short practice walk may end before a look could show that its box is ticked.</summary>
+    private protected async Task HurryToTheEndAsync()
+    {
+        await Page.Locator(".figures").WaitForAsync();
+        await Page.GetByLabel("Fast forward").EvaluateAllAsync<object>("all => all.forEach(box => box.click())");
+    }
+
     private protected Task SeeAsync(string text) => Expect(Page.GetByText(text).First).ToBeVisibleAsync();
 
     private protected ILocator Fact(string name) => Page.Locator($"dt:text-is('{name}') + dd");
