@@ -14,7 +14,7 @@ internal sealed class RunningSurvey(HostRunner runner, Action<AxisSurvey> onFoun
     /// <summary>Until the wearer moves, only the last spell of this length is kept.</summary>
     private const int SpellUs = 1_000_000;
 
-    /// <summary>Three strides can be weighed after this long. Surveys follow at one part, two, four and so on.</summary>
+    /// <summary>Three strides can be weighed after this long. More surveys follow parts 1, 2, 4 and 8.</summary>
     private const int FirstSurveyUs = 6_000_000;
 
     /// <summary>A tentative finding is looked into again when this much more has been walked.</summary>
