@@ -1,3 +1,4 @@
+using HapticGait.Analysis.Profiles;
 using HapticGait.Analysis.Sessions;
 using HapticGait.Benchmarks;
 using HapticGait.Core.Gait;
@@ -11,6 +12,20 @@ namespace HapticGait.Tests.Board;
 [TestClass]
 public sealed class FastWalkTests
 {
+    [TestMethod]
+    [DataRow("race-walk-cadence")]
+    [DataRow("race-walk-flight")]
+    [DataRow("race-walk-flight-pair")]
+    public void EveryGoalForRaceWalkingFindsTheStridesOfAFastOne(string goal)
+    {
+        Rig rig = new(json: ProfileFile.Shipped(goal).Json);
+
+        rig.Walk(36, Plan(seed: 1) with { DurationS = 60, RateHz = 200 });
+
+        // Thirty seconds at 230 steps a minute are 57 strides.
+        Assert.IsGreaterThan(57, rig.Finish().Strides.Count);
+    }
+
     [TestMethod]
     public void AStrideThatMissedAHeelStrikeIsNotSteady()
     {
