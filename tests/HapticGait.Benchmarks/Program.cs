@@ -39,6 +39,7 @@ Dictionary<string, Func<ParseResult, bool>> benchmarks = new()
     ["desk"] = parsed => DeskBenchmark.Run(parsed.GetRequiredValue(profile), parsed.GetValue(hours) ?? []),
     ["live"] = parsed => LiveBenchmark.Run(parsed.GetRequiredValue(profile)),
     ["pair"] = _ => PairBenchmark.Run(),
+    ["race"] = _ => RaceBenchmark.Run(),
     ["radio"] = parsed => RadioBenchmark.Run(
         parsed.GetRequiredValue(recordings), parsed.GetRequiredValue(profile), parsed.GetValue(byMethod)),
     ["history"] = _ => HistoryBenchmark.Run(),

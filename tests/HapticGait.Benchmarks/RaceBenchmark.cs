@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
-using HapticGait.Analysis.Profiles;
+using HapticGait.Analysis.Logs;
+using HapticGait.Analysis.Sessions;
 using HapticGait.Core.Protocol;
 
 namespace HapticGait.Benchmarks;
@@ -14,38 +14,31 @@ internal static class RaceBenchmark
 
     public static bool Run()
     {
-        Worn[] legs = [.. Walk(rateHz: 100), .. Walk(rateHz: 200)];
-        Results.Table(
-            $"Two hours of a synthetic race walk, at {CadenceSpm} steps a minute with {FlightMs} ms of flight",
-            ["Rate (Hz)", "Leg", "Strides", "Cues", "Journal (MB)", "Raw samples (min)"],
-            legs.Select(string[] (leg) =>
-            [
-                $"{leg.RateHz}", leg.Side, $"{leg.Strides:N0}", $"{leg.Cues:N0}", $"{leg.JournalBytes / 1e6:0.00}",
-                $"{leg.RawMinutes:0.0}",
-            ]));
-        return Results.AtMost("sessions that ended early", legs.Count(leg => leg.LastedS < DurationS), 0);
-    }
-
-    private static Worn[] Walk(int rateHz)
-    {
-        JsonNode profile = JsonNode.Parse(ProfileFile.Shipped("race-walk-flight-pair").Json)!;
-        profile["rate_hz"] = rateHz;
         PairBench bench = new();
         bench.Run(
-            profile.ToJsonString(),
+            "race-walk-flight-pair",
             () => bench.SessionAsync(withPhone: false, FlightScore.Plan(CadenceSpm, FlightMs, DurationS)));
-        return
-        [
-            .. from leg in new[] { bench.Left, bench.Right }
-               let log = leg.Log()
-               let session = log.ToSession()
-               select new Worn(
-                   rateHz, $"{log.Header.Leg}", session.Strides.Count, session.Cues.Count,
-                   leg.Board.Wearable.Sessions[0].Length(SessionPart.Journal), log.Samples().Last().TimeUs / 6e7,
-                   session.Signal.EndUs / 1e6),
-        ];
-    }
+        List<string[]> rows = [];
+        int fewestStrides = int.MaxValue;
+        foreach (PairBench.Worn leg in new[] { bench.Left, bench.Right })
+        {
+            SessionLog log = leg.Log();
+            Session session = log.ToSession();
+            fewestStrides = Math.Min(fewestStrides, session.Strides.Count);
+            rows.Add(
+            [
+                $"{log.Header.Leg}", $"{session.Strides.Count:N0}", $"{session.Cues.Count:N0}",
+                $"{leg.Board.Wearable.Sessions[0].Length(SessionPart.Journal) / 1e6:0.00}",
+                $"{log.Samples().Last().TimeUs / 6e7:0.0}",
+            ]);
+        }
 
-    private sealed record Worn(
-        int RateHz, string Side, int Strides, int Cues, int JournalBytes, double RawMinutes, double LastedS);
+        Results.Table(
+            $"Two hours of a synthetic race walk, at {CadenceSpm} steps a minute with {FlightMs} ms of flight",
+            ["Leg", "Strides", "Cues", "Journal (MB)", "Raw samples (min)"], rows);
+
+        // A journal also fits if strides were missed, or if the session ended early.
+        const double Walked = DurationS * CadenceSpm / 120.0;
+        return Results.AtMost("strides that a leg did not log (%)", 100 * (1 - (fewestStrides / Walked)), 1);
+    }
 }
