@@ -40,7 +40,7 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
     private LineFeed? _feed;
     private Task<Recording>? _check;
     private long _checkedUs;
-    private bool _hasToldFlaws;
+    private bool _hasToldFlaws, _hasToldPairing;
     private int _toldMends;
 
     /// <summary>Is told, once at most and between two samples, what the lines so far show to be wrong.</summary>
@@ -208,6 +208,13 @@ internal sealed class SampleStream(string name, ReadOptions options, Func<string
             if (longer.Channels != Recording!.Channels && _checksUs.Count == 0)
             {
                 onWarning($"{name}: a sensor's columns were empty in its first lines, so that sensor is not used.");
+            }
+
+            if (!_hasToldPairing && Recording.Table is { } table && longer.Table?.PairsOtherwiseThan(table) == true)
+            {
+                _hasToldPairing = true;
+                onWarning($"{name}: it seems to have begun inside a sample, so the two sensors are paired a sample "
+                    + "apart, and lengths may be some 4% off. Print a blank line after each sample.");
             }
 
             _check = null;

@@ -14,12 +14,16 @@ internal static class ArrivalStamps
     public const double MostCrowdedSteps = 0.5;
 
     /// <summary>Stamps are bunched if this share of their steps are under this share of the usual one.</summary>
-    private const double LeastShortShare = 0.15, ShortStep = 0.6;
+    private const double LeastShortShare = 0.15, BriefStep = 0.8;
 
-    private const double LongStep = 1.3;
+    /// <summary>A row in a burst follows sooner than the first share of the usual step, and a pause is longer.</summary>
+    private const double ShortStep = 0.6, LongStep = 1.3;
 
     /// <summary>Most punctual packets fill their time to within this share.</summary>
     private const double EvenShare = 0.05;
+
+    /// <summary>The step that was found may be too long by this share.</summary>
+    private const double MostStepError = 0.005;
 
     /// <summary>Up to this share of the steps between bursts may hold a real gap.</summary>
     private const double MostLossyShare = 0.3;
@@ -48,7 +52,7 @@ internal static class ArrivalStamps
 
         var steps = rows.Zip(rows.Skip(1), (a, b) => (Time: b.Time - a.Time, Change: Change(a, b))).ToArray();
         double rough = SamplePeriod.Roughly(rows);
-        var brief = Array.FindAll(steps, one => one.Time >= 0 && one.Time < ShortStep * rough);
+        var brief = Array.FindAll(steps, one => one.Time >= 0 && one.Time < BriefStep * rough);
         var lengthy = Array.FindAll(steps, one => one.Time > LongStep * rough);
         if (brief.Length < LeastShortShare * steps.Length || lengthy.Length == 0)
         {
@@ -167,7 +171,15 @@ internal static class ArrivalStamps
         double tick = spans.Select(one => one.Span).DefaultIfEmpty().Min();
         bool ticks = spans.All(one => Math.Abs(Math.IEEERemainder(one.Span, tick)) < 1e-3 * tick);
         double mostCrowded = Math.Max(MostCrowdedSteps * step, ticks ? EvenShare * tick : 0);
-        return packets.Length < (1 - LeastShortShare) * rows.Length
+
+        // Packets that each come a little early, until one misses the link's turn, are not punctual either.
+        double ahead = 0;
+        foreach ((double span, double filled) in spans.TakeWhile(_ => ahead <= mostCrowded + step))
+        {
+            ahead = Math.Max(0, ahead + ((1 - MostStepError) * filled) - span);
+        }
+
+        return ahead <= mostCrowded + step && packets.Length < (1 - LeastShortShare) * rows.Length
             && 2 * spans.Count(one => Math.Abs(one.Span - one.Filled) < EvenShare * one.Filled) >= spans.Length
             && spans.All(one => one.Filled - one.Span <= mostCrowded);
     }

@@ -21,7 +21,8 @@ internal static class Headerless
 
     private const string Skip = "skip";
 
-    private static readonly Regex Date = new(@"^\d{1,4}[-./]\w{1,9}[-./]\d{1,4}$");
+    /// <summary>A date alone, or with no seconds, as a spreadsheet may save it.</summary>
+    private static readonly Regex Date = new(@"^\d{1,4}[-./]\w{1,9}[-./]\d{1,4}(?: \d\d?:\d\d(?: [AP]M)?)?$");
     private static readonly Tool Judged = new("table with no header (columns told by gravity)", "");
 
     /// <summary>Null unless the physics leaves one answer.</summary>

@@ -9,7 +9,9 @@ namespace HapticGait.Analysis.Recordings.Tables;
 internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
 {
     private const string TimeOfDay =
-        @"(?:\d{1,4}[-./]\d\d?(?:[-./]\d{1,4})?[ T])?(?<time>\d\d:\d\d:\d\d(?:[.:,]\d+)?)(?:,(?<us>\d{3}))?";
+        @"(?:\d{1,4}[-./]\d\d?(?:[-./]\d{1,4})?[ T])?(?<time>\d\d?:\d\d:\d\d(?:[.:,]\d+)?)(?:,(?<us>\d{3}))?";
+
+    private const string Digits = @"[-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?";
 
     /// <summary>A terminal's escapes, Zephyr's prompt, and the channel that Segger's RTT Viewer puts first.</summary>
     private static readonly Regex Decoration = new(@"\e\[[0-9;]*[A-Za-z]|uart:~\$ |^ ?\d\d?> ");
@@ -24,11 +26,22 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
 
     private static readonly Regex Level = new(@"^<[a-z]+> ");
 
-    private static readonly Regex Number = new(@"(?<![\w^.])([-+]?[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)");
+    /// <summary>
+    /// Digits in a word or a unit are no number, as in "X1 = " and Zephyr's "ms/2". Those of "ax12 ay-3" are.
+    /// </summary>
+    private static readonly Regex Number = new(
+        $@"((?<![\w^.]|s/){Digits}|(?<=(?<![0-9])[xyzXYZ])(?>{Digits})(?!\w|\s*[=:(\[]|\s+[-+0-9]))");
 
     public string Shape { get; } = $"{Time != ""}{string.Join('\n', Texts)}";
 
     public bool IsBlank => Texts is [""];
+
+    /// <summary>Whether it only names the sensor of the lines under it.</summary>
+    public bool IsHeading => Values.Length == 0 && Vocabulary.SensorOf(Vocabulary.Words(Texts[0])) != Role.None;
+
+    /// <summary>Whether it is only dashes or the like, after any prefix of a log.</summary>
+    public bool IsRule => Values.Length == 0 && Texts[0].Split(':')[^1] is not "" and string text
+        && !text.Any(char.IsLetter);
 
     /// <summary>
     /// A label for each number. A sensor that is named once names the two numbers after it too, as in "Gyro: 1 2 3"
@@ -78,6 +91,10 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
             [.. parts.Where((_, at) => at % 2 == 1)]);
     }
 
+    /// <summary>Whether it is what is left of a line like that one, when the start is torn off.</summary>
+    public bool MayBeEndOf(PrintedLine whole) =>
+        whole.Shape.EndsWith(string.Join('\n', Texts).TrimStart('.'), StringComparison.Ordinal);
+
     /// <summary>The two as one line, under this one's stamp.</summary>
     public PrintedLine Then(PrintedLine next) => new(
         Time, [.. Texts[..^1], $"{Texts[^1]} {next.Texts[0]}".Trim(), .. next.Texts[1..]], [.. Values, .. next.Values]);
@@ -86,7 +103,9 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
     private static string AxisOf(string label)
     {
         string[] words = Vocabulary.Words(label);
-        return Vocabulary.SensorOf(words) == Role.None ? words.LastOrDefault("") : label;
+        return Vocabulary.SensorOf(words) == Role.None ? words.LastOrDefault(IsNoNumber, "") : label;
+
+        static bool IsNoNumber(string word) => !char.IsDigit(word[0]);
     }
 
     /// <summary>The unit of three numbers: in brackets before the first, or right after the last.</summary>

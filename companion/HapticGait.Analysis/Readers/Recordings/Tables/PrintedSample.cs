@@ -13,6 +13,12 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
     /// <summary>The lines as one.</summary>
     public PrintedLine Whole { get; } = Lines.Aggregate((first, next) => first.Then(next));
 
+    /// <summary>Whether the layout shows that the first of these lines opens a sample.</summary>
+    public bool HasSureStart { get; private init; }
+
+    /// <summary>Whether no part of an earlier sample stands above these lines.</summary>
+    public bool BeginsTheCapture { get; private init; }
+
     /// <summary>The commonest line that holds a number, if it comes often enough.</summary>
     public static PrintedSample? OfOneLine(PrintedLine[] lines) => lines.Where(line => line.Values.Length > 0)
         .GroupBy(line => line.Shape).Where(same => same.Count() >= FewestSamples).MaxBy(same => same.Count())
@@ -30,28 +36,23 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
             return null;
         }
 
+        ILookup<string, int> runs = Enumerable.Range(0, lines.Length - period + 1)
+            .ToLookup(at => string.Join('\r', lines[at..(at + period)].Select(line => line.Shape)));
+        if (runs.FirstOrDefault(same => same.Count() * period * 2 > lines.Length) is not { } starts)
+        {
+            return null;
+        }
+
         HashSet<PrintedLine> afterBlanks =
             [.. all.Zip(all.Skip(1)).Where(pair => pair.First.IsBlank).Select(pair => pair.Second)];
-        int[] starts = [.. Enumerable.Range(0, lines.Length - period + 1)];
-        ILookup<string, int> runs = starts.ToLookup(ShapeAt);
-        int[] repeated = [.. starts.Where(at => runs[ShapeAt(at)].Count() * period * 2 > lines.Length).Take(period)];
-
-        // A capture can begin in the middle of a sample, so the time is taken to come first, or else last.
-        // With no time, a sample is what lies between blank lines or rules, or shares its stamp.
-        return repeated.OrderByDescending(at => lines[at].Labels.Take(1).Any(IsTime))
-            .ThenByDescending(at => lines[at + period - 1].Labels.TakeLast(1).Any(IsTime))
-            .ThenByDescending(at => lines[at].Labels.Any(IsTime))
-            .ThenByDescending(at => lines[at].Values.Length == 0 || lines[at + period - 1].Values.Length == 0)
-            .ThenByDescending(at => 4 * runs[ShapeAt(at)].Count(IsSetApart) / runs[ShapeAt(at)].Count())
-            .Select(at => new PrintedSample(lines[at..(at + period)])).FirstOrDefault();
-
-        bool IsSetApart(int at) => lines[at].Time == ""
-            ? afterBlanks.Contains(lines[at])
-            : lines[at].Time == lines[at + period - 1].Time;
-
-        static bool IsTime(string label) => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time;
-
-        string ShapeAt(int at) => string.Join('\r', lines[at..(at + period)].Select(line => line.Shape));
+        int first = starts.First();
+        PrintedLine[] run = lines[first..(first + period)];
+        int[] openers = SampleStart.Likely([.. starts.Select(at => lines[at..(at + period)])], afterBlanks);
+        return new([.. run[openers[0]..], .. run[..openers[0]]])
+        {
+            HasSureStart = openers.Length == 1,
+            BeginsTheCapture = openers[0] == 0 && (first == 0 || !lines[first - 1].MayBeEndOf(run[^1])),
+        };
     }
 
     /// <summary>

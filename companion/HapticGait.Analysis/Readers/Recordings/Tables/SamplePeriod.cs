@@ -16,6 +16,11 @@ internal static class SamplePeriod
     /// <summary>Pairs agree to within so many periods, or so many times the link's jitter, if that is more.</summary>
     private const double AgreeingSteps = 2, AgreeingJitters = 5;
 
+    /// <summary>Or to within so many times a burst's earliness, or this share of a packet's time.</summary>
+    private const double AgreeingEarly = 3, AgreeingPackets = 0.8;
+
+    private const int RecentBursts = 12;
+
     /// <summary>The median slope over a sixth of the rows, which losses make too large. NaN if there is none.</summary>
     public static double Roughly(Reading[] rows)
     {
@@ -59,6 +64,12 @@ internal static class SamplePeriod
             .Select(end => Math.Abs(rows[end.Second].Time - rows[end.First].Time - ((end.Second - end.First) * slope)))
             .Order().ElementAt((ends.Length - 1) / 3));
         double tolerance = Math.Max(AgreeingSteps * rough, AgreeingJitters * jitter);
+
+        // A link that has its turn every 30 ms brings packets of 80 ms mostly 90 apart, and now and then 60. Those of
+        // 100 ms come 97.5 apart at turns of 48.75 ms, and now and then 146. The odd spans hold no loss, and must count.
+        double usual = candidates.MaxBy(slope => legs.Sum(leg => Weight(leg, slope)));
+        double early = Earliness([.. ends.Select(end => rows[end].Time - (end * usual))]);
+        tolerance = Math.Max(tolerance, Math.Max(AgreeingEarly * early, AgreeingPackets * PacketRows(ends) * usual));
         double step = candidates.MaxBy(slope => legs.Sum(leg => Weight(leg, slope)));
         for (int pass = 0; pass < Refinements; pass++)
         {
@@ -72,5 +83,26 @@ internal static class SamplePeriod
             double misfit = (leg.Time - (leg.Rows * slope)) / tolerance;
             return Math.Max(0, 1 - (misfit * misfit));
         }
+    }
+
+    /// <summary>
+    /// How early a burst can be, as no loss makes one. A stall's backlog is early too, but is rare, and no prompter
+    /// than the bursts before the stall. The promptest is passed over, since it may be a clock that was set.
+    /// </summary>
+    private static double Earliness(double[] lateness)
+    {
+        double often = lateness.Zip(lateness.Skip(1), (before, own) => before - own).OrderDescending()
+            .ElementAt((lateness.Length - 1) / RecentBursts);
+        double lasting = Enumerable.Range(0, lateness.Length).Skip(RecentBursts / 2)
+            .Select(at => lateness[Math.Max(0, at - RecentBursts)..at].Min() - lateness[at])
+            .OrderDescending().ElementAtOrDefault(1);
+        return Math.Max(often, lasting);
+    }
+
+    /// <summary>The rows that every burst holds a multiple of. A link loses no fewer than a packet's.</summary>
+    private static int PacketRows(int[] ends)
+    {
+        int[] sizes = [.. ends.Zip(ends.Skip(1), (from, to) => to - from)];
+        return Enumerable.Range(1, sizes.Min()).Last(rows => sizes.All(size => size % rows == 0));
     }
 }

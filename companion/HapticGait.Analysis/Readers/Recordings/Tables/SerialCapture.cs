@@ -9,6 +9,9 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// </summary>
 internal static class SerialCapture
 {
+    /// <summary>A walker's reading may rise for some samples on end, but not for so many.</summary>
+    private const int FewestRising = 50;
+
     /// <summary>The order of the MPU6050's registers, which sketches keep.</summary>
     private static readonly string[] Registers =
         ["acc_x", "acc_y", "acc_z", "temperature", "gyro_x", "gyro_y", "gyro_z"];
@@ -19,7 +22,7 @@ internal static class SerialCapture
     public static Table? Find(RecordingFile file, string[] head, IReadOnlyList<string>? givenNames)
     {
         PrintedLine[] lines = [.. head.Select(PrintedLine.Of)];
-        Table? table = SamplesIn(lines).Select(sample => TableOf(file, head, lines, sample, givenNames)).OfType<Table>()
+        Table? table = SamplesIn(lines).Select(sample => Named(file, head, lines, sample, givenNames)).OfType<Table>()
             .MaxBy(one => one.Columns.Count(column => column.IsChannel || column.Role == Role.Time));
 
         // A sensor that is printed often, and yet is in no row, must not be left out in silence.
@@ -46,15 +49,29 @@ internal static class SerialCapture
             where !sample.Whole.Texts.SelectMany(Vocabulary.Words).Any(word => word is "x" or "y" or "z")
                 && !(sample.Whole.Texts.Contains(",") && sample.Whole.Texts[1..^1].Any(text => text is "" or ";"))
                 && !HeadersOf(head[..first], sample.Whole).Any(names => names.Length > 2)
-            select ByPhysics(file, head, first, sample)).FirstOrDefault(table => table is not null);
+            let columns = ByPhysics(file, head, lines, sample)
+            where columns is not null
+            select Paired(file, head, lines, sample, columns)).FirstOrDefault();
     }
 
     private static IEnumerable<PrintedSample> SamplesIn(PrintedLine[] lines) =>
         new[] { PrintedSample.OfOneLine(lines), PrintedSample.OfSeveralLines(lines) }.OfType<PrintedSample>();
 
-    private static Table? ByPhysics(RecordingFile file, string[] head, int first, PrintedSample sample) =>
-        Headerless.Named(sample.Whole.Values.Length, names => new(
-            file, head, first, new('\t', sample.NewRewrite), Tool.SerialMonitor, ColumnsOf(names, sample.Whole)));
+    private static Table TableOf(
+        RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample, Column[] columns) => new(
+        file, head, Array.IndexOf(lines, sample.Lines[0]), new('\t', sample.NewRewrite), Tool.SerialMonitor, columns);
+
+    private static Table Paired(
+        RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample, Column[] columns) =>
+        LinePairing.Settled(
+            TableOf(file, head, lines, sample, columns),
+            sample,
+            (other, moved) => TableOf(file, head, lines, other, moved));
+
+    private static Column[]? ByPhysics(RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample) =>
+        Headerless.Named(
+            sample.Whole.Values.Length,
+            names => TableOf(file, head, lines, sample, ColumnsOf(names, sample.Whole)))?.Columns;
 
     private static Column[] ColumnsOf(IEnumerable<string> names, PrintedLine whole) =>
     [
@@ -62,7 +79,7 @@ internal static class SerialCapture
             .Select((name, index) => Vocabulary.Read(index, name, "", Role.None)),
     ];
 
-    private static Table? TableOf(
+    private static Table? Named(
         RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample, IReadOnlyList<string>? givenNames)
     {
         int first = Array.IndexOf(lines, sample.Lines[0]);
@@ -75,36 +92,52 @@ internal static class SerialCapture
         if (columns is null && givenNames is null && Fitting(ByPosition(rows, head[..first])) is Column[] registers)
         {
             // Some sketches print the gyro first.
-            Column[]? told = file.Feed is null ? ByPhysics(file, head, first, sample)?.Columns : null;
+            Column[]? told = file.Feed is null ? ByPhysics(file, head, lines, sample) : null;
             columns = told?.FirstOrDefault(column => column.IsMotion)?.Role == Role.Gyro ? told : registers;
         }
 
         // A run of lines that holds a channel twice is several samples, with a slower reading among them.
         bool repeats = sample.Lines.Length > 1 && columns?.Where(column => column.IsMotion)
             .CountBy(column => (column.Role, column.Axis, column.Device)).Any(same => same.Value > 1) == true;
-        return columns is null || repeats
-            ? null
-            : new Table(file, head, first, new('\t', sample.NewRewrite), Tool.SerialMonitor, columns);
+        return columns is null || repeats ? null : Paired(file, head, lines, sample, columns);
 
         Column[]? Fitting(IEnumerable<IReadOnlyList<string>> namings) => namings.Where(names => names.Count == count)
             .Select(names => ColumnsOf(names, whole))
             .FirstOrDefault(named => named.Count(column => column.IsMotion) >= Math.Clamp(count / 2.0, 1, 3));
     }
 
-    /// <summary>A rising number with no label that leads the sample is its time, unless it only counts.</summary>
+    /// <summary>
+    /// A rising number with no label that leads the sample is its time, unless it only counts. So is the first of four
+    /// after a sensor's name, as in "ACC,1200,0.1,0.2,1.0".
+    /// </summary>
     private static string[] LabelsOf(PrintedSample sample, PrintedLine[] lines)
     {
         string[] labels = sample.Whole.Labels;
-        if (labels is not ["", ..] || sample.Lines[0].Values.Length == 0 || sample.Whole.Time != ""
-            || labels.Any(label => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time))
+        bool hasTime = sample.Whole.Time != ""
+            || labels.Any(label => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time);
+        int at = 0;
+        foreach (PrintedLine own in sample.Lines.Where(line => line.Values.Length > 0))
         {
-            return labels;
+            double[] leading = [.. lines.Where(line => line.Shape == own.Shape)
+                .Select(line => double.Parse(line.Values[0], CultureInfo.InvariantCulture))];
+            if (Headerless.Rises(leading, isFirst: false))
+            {
+                string name = leading[1] - leading[0] == 1 ? "counter" : "time";
+                if (own.Labels is [not "", not "", not "", ""] && leading.Length >= FewestRising)
+                {
+                    Array.Copy(labels, at, labels, at + 1, 3);
+                    labels[at] = name;
+                }
+                else if (at == 0 && labels[0] == "" && !hasTime && name == "time")
+                {
+                    labels[0] = name;
+                }
+            }
+
+            at += own.Values.Length;
         }
 
-        double[] leading = [.. lines.Where(line => line.Shape == sample.Lines[0].Shape)
-            .Select(line => double.Parse(line.Values[0], CultureInfo.InvariantCulture))];
-        bool isTime = Headerless.Rises(leading, isFirst: false) && leading[1] - leading[0] != 1;
-        return isTime ? ["time", .. labels[1..]] : labels;
+        return labels;
     }
 
     /// <summary>

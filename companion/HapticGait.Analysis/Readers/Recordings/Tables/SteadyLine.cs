@@ -35,6 +35,9 @@ internal sealed class SteadyLine(
     /// </summary>
     private const double FarS = 0.5;
 
+    /// <summary>A phone's link has its turn at least this often, and a run of packets may each just miss one.</summary>
+    private const double LongestTurnS = 0.05;
+
     /// <summary>A change this many times any other near it is a gap. A heel's impact spans several rows.</summary>
     private const double PlainJump = 3;
 
@@ -53,6 +56,9 @@ internal sealed class SteadyLine(
     // Of the span under way: its rows, the least that one was late, and how far the line has been moved.
     private int _spanRows;
     private double _leastLateS = double.PositiveInfinity, _movedS;
+
+    // How late the last bursts may be with nothing lost. It is 0 until a run of late ones has ended by itself.
+    private double _passingLateS;
 
     private double ToleranceS => Math.Max(PromptS, PromptSteps * _stepS);
 
@@ -87,7 +93,8 @@ internal sealed class SteadyLine(
 
         while (_held.Count > 0)
         {
-            if (!double.IsNaN(_lineS) && BurstsFrom(0) < LastBursts && LateS(_held.Count - 1) < FarS)
+            double lastLateS = LateS(_held.Count - 1);
+            if (!double.IsNaN(_lineS) && lastLateS < (BurstsFrom(0) < LastBursts ? FarS : _passingLateS))
             {
                 Give(_held.Count);
             }
@@ -114,6 +121,7 @@ internal sealed class SteadyLine(
         double patienceS = isLive ? LivePatienceS : FilePatienceS;
         if (!double.IsNaN(_lineS) && LateS(_held.Count - 1) <= ToleranceS)
         {
+            _passingLateS = BurstsFrom(0) < LastBursts ? _passingLateS : LongestTurnS;
             Give(_held.Count);
         }
         else if (reading.Time - _held[0].Time >= patienceS && EndsBurst(_held.Count - 2))

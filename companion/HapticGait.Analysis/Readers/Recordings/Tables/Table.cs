@@ -52,6 +52,9 @@ internal sealed class Table
     /// <summary>The fewest cells that a row may have.</summary>
     public int LeastWidth { get; }
 
+    /// <summary>How the lines of a capture's two sensors were paired, if its layout did not tell.</summary>
+    public string? Pairing { get; set; }
+
     /// <summary>The rate that the preamble gives, if it does.</summary>
     public double? RateHz => StatedRate.In(Preamble);
 

@@ -9,6 +9,11 @@ internal static class TableFinder
     /// <summary>Units, rates and the like may stand between the header and the first row.</summary>
     private const int MostRowsUnderHeader = 6;
 
+    /// <summary>A first number is torn if it lies this many times further from the next than any later one.</summary>
+    private const int TornSteps = 100, FewestSteps = 12;
+
+    private static readonly Regex LeadingNumber = new(@"^-?[0-9]+(?:\.[0-9]+)?(?=[,;\s])");
+
     /// <summary>A comment mark before a header, and the wrapping of one that is a format string.</summary>
     private static readonly Regex Wrapping =
         new(@"^\s*(?:#+|//|%(?!\w+\()) *(?:Data format:\s*""(?<inner>.*)""\s*$)?", RegexOptions.IgnoreCase);
@@ -29,6 +34,11 @@ internal static class TableFinder
         if (IsOurStrides(head))
         {
             return null;
+        }
+
+        if (BeginsInsideANumber(head))
+        {
+            head[0] = "";
         }
 
         Role ofFile = FileGroups.SensorOf(file.Name);
@@ -70,6 +80,17 @@ internal static class TableFinder
     {
         using StreamReader text = file.OpenText();
         return Lines.Head(file.Name, text);
+    }
+
+    /// <summary>
+    /// A monitor that is opened inside a row's first number leaves a row with all its cells, and 9909 for 0.9909.
+    /// </summary>
+    private static bool BeginsInsideANumber(string[] head)
+    {
+        double[] leading = [.. head.Select(line => LeadingNumber.Match(line)).TakeWhile(found => found.Success)
+            .Select(found => double.Parse(found.ValueSpan, CultureInfo.InvariantCulture))];
+        double[] steps = [.. leading.Zip(leading.Skip(1), (a, b) => Math.Abs(b - a))];
+        return steps.Length >= FewestSteps && steps.Skip(1).Max() is > 0 and double most && steps[0] > TornSteps * most;
     }
 
     private static bool IsValue(string cell) => Numbers.IsNumber(cell) || TimeText.IsTime(cell);
@@ -130,7 +151,7 @@ internal static class TableFinder
     private static string[] LabelsOf(string[] head, int line, Dialect dialect)
     {
         string[] labels = dialect.Split(FormatField.Replace(Wrapping.Replace(head[line], "${inner}"), "$1"));
-        if (labels.Skip(1).Any(Numbers.IsNumber) || labels.FirstOrDefault("") is [>= '0' and <= '9', ..])
+        if (labels.Any(Numbers.IsNumber) || labels.FirstOrDefault("") is [>= '0' and <= '9', ..])
         {
             return [];
         }

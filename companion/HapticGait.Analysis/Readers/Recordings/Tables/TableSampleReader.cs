@@ -84,6 +84,10 @@ internal sealed class TableSampleReader : ISampleReader
     /// <summary>Whether a column says which device each row is from.</summary>
     public bool NamesDevices => _tracks[0].Table.Columns.Any(column => column.Role == Role.DeviceName);
 
+    /// <summary>Whether the motion shows that a shorter start of the same capture paired its lines wrongly.</summary>
+    public bool PairsOtherwiseThan(TableSampleReader shorter) => _tracks[0].Table.Pairing == LinePairing.ByMotion
+        && _tracks[0].Feeds[0].Column.Index != shorter._tracks[0].Feeds[0].Column.Index;
+
     public bool IsSynthetic =>
         _tracks[0].Table.Preamble.Any(line => line.Contains(OwnForm.SyntheticMark, StringComparison.Ordinal));
 
@@ -211,6 +215,11 @@ internal sealed class TableSampleReader : ISampleReader
             {
                 omissions.Note($"ignored {Path.GetFileName(table.File.Name)}");
                 continue;
+            }
+
+            if (table.Pairing is string pairing)
+            {
+                omissions.Note(pairing);
             }
 
             IEnumerable<Column?> used = tracks.SelectMany(track => track.Feeds.Select(feed => feed.Column)

@@ -36,16 +36,9 @@ internal sealed record Track(DevicePart Device, Column? Time, Feed[] Feeds)
         TimeText? dates = HasDates ? new() : null;
         double[] channels = new double[7];
         long rowNumber = 0;
-        (InputException Error, int Line)? unfinished = null;
         RaggedRows ragged = new(omissions);
         foreach (Rows row in Table.Body(progress))
         {
-            if (unfinished is not null)
-            {
-                Table.Refuse(unfinished.Value.Line, unfinished.Value.Error, omissions);
-                unfinished = null;
-            }
-
             ragged.SettleLast(rowNumber);
             if (Device.Mark is var (naming, mark)
                 && !row[naming.Index].SequenceEqual(mark) && !row[naming.Index].IsEmpty)
@@ -63,23 +56,14 @@ internal sealed record Track(DevicePart Device, Column? Time, Feed[] Feeds)
             }
 
             rowNumber++;
-            if (!fits && Table.File.Feed is not null)
+            bool isCut = unread?.Index == row.Count - 1 && IsHalfANumber(row[unread.Index]);
+            if ((!fits || isCut) && Table.File.Feed is null)
             {
-                Table.Refuse(row.Line, Misread(row, null), omissions);
+                ragged.Add(Misread(row, fits ? unread : null), row.Line, isShort: fits || row.Count < Table.LeastWidth);
             }
-            else if (!fits)
+            else if (!fits || unread is not null)
             {
-                ragged.Add(Misread(row, null), row.Line, isShort: row.Count < Table.LeastWidth);
-            }
-            else if (unread is not null)
-            {
-                InputException error = Misread(row, unread);
-                bool mayBeCutOff = unread.Index == row.Count - 1 && IsHalfANumber(row[unread.Index]);
-                unfinished = mayBeCutOff ? (error, row.Line) : null;
-                if (!mayBeCutOff)
-                {
-                    Table.Refuse(row.Line, error, omissions);
-                }
+                Table.Refuse(row.Line, Misread(row, fits ? unread : null), omissions);
             }
             else if (empty is null)
             {
@@ -97,10 +81,6 @@ internal sealed record Track(DevicePart Device, Column? Time, Feed[] Feeds)
         }
 
         ragged.End(rowNumber);
-        if (unfinished is not null)
-        {
-            omissions.Drop("cut off at the end", unfinished.Value.Line);
-        }
     }
 
     private static bool IsHalfANumber(ReadOnlySpan<char> cell) =>

@@ -8,8 +8,8 @@ internal static class Vocabulary
 {
     public const string GyroWords = "gyroscope|gyroscopes|gyroskop|gyroscoop|giroscopio|giroscópio|gyrometer|gyro|gyr";
 
-    public const string AccWords = "accelerometer|acceleration|accel|accl|acce|acc|beschleunigung|accélération|"
-        + "accéléromètre|aceleración|acelerómetro|accelerazione|aceleração|versnelling";
+    public const string AccWords = "accelerometer|acceleration|accelero|accel|accl|acce|acc|beschleunigung|"
+        + "accélération|accéléromètre|aceleración|acelerómetro|accelerazione|aceleração|versnelling";
 
     public const string LinearWords = "linear|lineare|linéaire|lineal|lineaire|lin|free|user";
 
