@@ -47,24 +47,32 @@ internal static class VaultFiles
         {
             return (file.Contains('/') ? file[..(file.IndexOf('/') + 1)] : file) switch
             {
-                PeopleFolder => JsonSerializer.Deserialize(files[file], Json.Person) is { } person
+                PeopleFolder => Storable(files[file], Json.Person) is { } person
                     && NameOf(PeopleFolder, person.Id) == file,
-                SessionsFolder => JsonSerializer.Deserialize(files[file], Json.StoredSession) is { } session
+                SessionsFolder => Storable(files[file], Json.StoredSession) is { } session
                     && session.Id.Length == 16
                     && NameOf(SessionsFolder, session.Id) == file
                     && files.GetValueOrDefault(LogOf(session.Id))?.Length == session.LogBytes
                     && session.JournalBytes >= 0 && session.JournalBytes <= session.LogBytes,
-                ClaimsFile => JsonSerializer.Deserialize(files[file], Json.ListClaim) is { } claims
+                ClaimsFile => Storable(files[file], Json.ListClaim) is { } claims
                     && !claims.Contains(null!),
-                RetiredFile => JsonSerializer.Deserialize(files[file], Json.Retired) is not null,
+                RetiredFile => Storable(files[file], Json.Retired) is not null,
                 LogsFolder or ProfilesFolder or SecretFile => true,
                 _ => false,
             };
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or ArgumentException)
         {
             return false;
         }
+    }
+
+    /// <summary>Writes the record once, since a number such as 1e999 can be read and yet never stored.</summary>
+    private static T? Storable<T>(byte[] json, JsonTypeInfo<T> type)
+    {
+        T? record = JsonSerializer.Deserialize(json, type);
+        JsonSerializer.SerializeToUtf8Bytes(record!, type);
+        return record;
     }
 
     private static string NameOf(string folder, string id) => $"{folder}{id}.json";

@@ -29,6 +29,7 @@ internal sealed class FuzzCommand : Command
         ["table"] = () => new TableFuzz().Run,
         ["workbook"] = () => WorkbookFuzz.Run,
         ["side"] = () => SideFileFuzz.Run,
+        ["backup"] = () => new BackupFuzz().Run,
     };
 
     public FuzzCommand()

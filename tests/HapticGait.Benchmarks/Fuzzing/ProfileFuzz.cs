@@ -90,7 +90,7 @@ internal sealed class ProfileFuzz
         return mutator.OneIn(5) ? mutator.Bytes(bytes) : bytes;
     }
 
-    private static IEnumerable<JsonObject> Tables(JsonNode? node) => node switch
+    public static IEnumerable<JsonObject> Tables(JsonNode? node) => node switch
     {
         JsonObject table => table.SelectMany(member => Tables(member.Value)).Prepend(table),
         JsonArray list => list.SelectMany(Tables),

@@ -9,6 +9,20 @@ namespace HapticGait.Tests.Records;
 public sealed class RestoreTests
 {
     [TestMethod]
+    [DataRow("1.05", true)]
+    [DataRow("1e999", false)]
+    public void ARecordThatCouldNeverBeStoredIsNotLetIn(string scale, bool isSound)
+    {
+        string json = $$$"""
+            {"id":"a","name":"P-001",
+             "length_scale":{"value":{{{scale}}},"placement":0,"is_synthetic":false,"true_m":10,"date":null}}
+            """;
+        Dictionary<string, byte[]> files = new() { ["people/a.json"] = System.Text.Encoding.UTF8.GetBytes(json) };
+
+        Assert.AreEqual(isSound, VaultFiles.IsSound("people/a.json", files));
+    }
+
+    [TestMethod]
     [DataRow(false, "Zoé: 2")]
     [DataRow(true, "Zoé: 1, ZOÉ (2): 1")]
     public async Task ANamesakeIsTheSamePersonOrGetsAnotherNameAndIsAskedAboutOnce(bool isSomeoneElse, string expected)
