@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using HapticGait.Analysis;
 using HapticGait.Analysis.Recordings;
 using HapticGait.Analysis.Recordings.Streams;
 using HapticGait.Core.Sensors;
@@ -22,6 +23,7 @@ public sealed class SerialCaptureTests
     [DataRow("stroke_treadmill/stroke08_left", AccFirst)]
     [DataRow("stroke_treadmill/stroke08_left", "<info> app: GYRO {3} {4} {5}\n<info> app: ACC {0} {1} {2}")]
     [DataRow("stroke_treadmill/stroke08_left", "Accel: {0}, {1}, {2}\nTemp: 25.1\nGyro: {3}, {4}, {5}")]
+    [DataRow("moticon_foot_walk/s01_normal_right", "gz={5}\ngy={4}\ngx={3}\naz={2}\nay={1}\nax={0}")]
     [DataRow("moticon_foot_walk/s01_normal_right", ">ax:{0}\n>ay:{1}\n>az:{2}\n>gx:{3}\n>gy:{4}\n>gz:{5}")]
     [DataRow("moticon_foot_walk/s01_normal_right", "ax={0} ay={1} az={2} t={6}\ngx={3} gy={4} gz={5}")]
     [DataRow("moticon_foot_walk/s01_normal_right",
@@ -111,9 +113,53 @@ public sealed class SerialCaptureTests
     [DataRow("ax{0} ay{1} az{2}\ngx{3} gy{4} gz{5}\n")]
     [DataRow("ACCELERO  X: {0}\tY: {1}\tZ: {2}\nGYRO      X: {3}\tY: {4}\tZ: {5}\nACC ANGLE X: 1.5\tY: 2\n=====")]
     [DataRow("accel x:{0} ms/2 y:{1} ms/2 z:{2} ms/2\ngyro x:{3} dps y:{4} dps z:{5} dps\n")]
+    [DataRow("ACC,1,{0},{1},{2}\nGYR,1,{3},{4},{5}\n")]
+    [DataRow("ACC,{6},{0},{1},{2},GYR,{3},{4},{5}")]
+    [DataRow("gz={5}\ngy={4}\ngx={3}\naz={2}\nay={1}\nax={0}\n")]
     [DataRow("03/02/2024 09:59,{0},{1},{2},{3},{4},{5}")]
     public void NumbersAreToldFromTheTextAroundThem(string layout) =>
         Walk.AssertRead(Open(Printed(Walk.Samples, layout), At100Hz with { AccUnit = Unit.G }));
+
+    [TestMethod]
+    [DataRow("Accel:\nX = {0}\nY = {1}\nZ = {2}\nGyro:\nX = {3}\nY = {4}\nZ = {5}\n")]
+    [DataRow("Accel: {0}; {1}; {2}\nGyro: {3}; {4}; {5}\n")]
+    public void DecimalCommasAreRead(string layout) => Walk.AssertRead(Open(
+        [.. Printed(Walk.Samples, layout.Replace("}", ":0.0000}")).Select(line => line.Replace('.', ','))], At100Hz));
+
+    [TestMethod]
+    public void ZephyrsWholePartsAndMillionthsAreRead()
+    {
+        Walk.AssertRead(Open(
+            [.. Walk.Samples.Select(s => $"AX: {Parts(s.AccXG)}; AY: {Parts(s.AccYG)}; AZ: {Parts(s.AccZG)}; "
+                + $"GX: {Parts(s.GyroXDps)}; GY: {Parts(s.GyroYDps)}; GZ: {Parts(s.GyroZDps)};")],
+            At100Hz));
+
+        static string Parts(double value) => Invariant($"{(int)value}.{(int)(value % 1 * 1e6):000000;-00000;000000}");
+    }
+
+    [TestMethod]
+    public void LinesWhoseFormChangesWithTheirSignsAreRefused() => Assert.Contains(
+        "Print every number in one form",
+        Assert.ThrowsExactly<InputException>(() => Open(
+            [.. Printed(Walk.Samples, AccFirst).Select(line => line.Replace("-", "- "))], At100Hz)).Message);
+
+    [TestMethod]
+    [DataRow("\e[1;31mLogs dropped (20)\e[0m")]
+    [DataRow("--- 20 messages dropped ---")]
+    public void LinesThatTheBoardSaysItLostLeaveAGap(string message)
+    {
+        string[] lines = Printed(Walk.Samples, AccFirst);
+
+        Recording recording = Open([.. lines[..1001], message, .. lines[1021..]], At100Hz);
+
+        Walk.AssertSame([.. Walk.Samples[..500], .. Walk.Samples[511..]], [.. recording.Samples()]);
+        Assert.Contains("10 samples that the board's log says it lost", recording.Describe());
+    }
+
+    [TestMethod]
+    public void ASlowerReadingBetweenTheSamplesIsPassedOver() => Walk.AssertRead(Open(
+        [.. Printed(Walk.Samples, "t:{6} " + AccFirst).Select((line, n) => n % 4 == 1 ? $"{line}\nTemp: 25" : line)],
+        new()));
 
     [TestMethod]
     public void ARowThatWasCutAfterAMinusSignIsDropped()

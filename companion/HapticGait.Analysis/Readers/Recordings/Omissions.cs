@@ -22,8 +22,8 @@ internal sealed class Omissions
     public IReadOnlyList<string> Mends => _mends;
 
     /// <summary>Counts a lost sample. The cause reads on from "dropped 3 samples".</summary>
-    public void Drop(string cause, int line) =>
-        _dropped[cause] = _dropped.TryGetValue(cause, out var tally) ? (tally.Count + 1, tally.FirstLine) : (1, line);
+    public void Drop(string cause, int line, int count = 1) => _dropped[cause] =
+        _dropped.TryGetValue(cause, out var tally) ? (tally.Count + count, tally.FirstLine) : (count, line);
 
     /// <summary>Counts a row that came late, and was put in its place.</summary>
     public void Move(int line)

@@ -3,15 +3,15 @@ using System.Numerics;
 namespace HapticGait.Analysis.Recordings.Tables;
 
 /// <summary>
-/// Settles whether the gyro's line belongs with the accelerometer's before it or after it, where the layout does not
-/// tell. The wrong pair puts a stride's length off by some percent.
+/// Settles whether the gyro's line belongs with the accelerometer's before it or after it. The more the layout tells,
+/// the more it takes of the motion to overrule it. The wrong pair puts a stride's length off by some percent.
 /// </summary>
 internal static class LinePairing
 {
     public const string ByMotion = "the two sensors' lines were paired by how their motion fits";
 
-    private const string Unsure = "nothing shows for sure which line opens a sample, so lengths may be some 4% off ("
-        + "a blank line after each sample would show it)";
+    private const string Unsure =
+        "nothing shows for sure which line opens a sample, so lengths may be some 4% off";
 
     /// <summary>A sensor's own filters may delay one half, so the wrong pair can fit a little better.</summary>
     private const double PlainGain = 1.06;
@@ -31,7 +31,7 @@ internal static class LinePairing
         Column[] gyro = [.. table.Columns.Where(column => column.Role == Role.Gyro).Take(3)];
         Column[] acc = [.. table.Columns.Where(column => column.Role is Role.Acc or Role.Linear)
             .OrderBy(column => column.Device != gyro.FirstOrDefault()?.Device).Take(3)];
-        if (sample.HasSureStart || gyro.Length < 3 || acc.Length < 3)
+        if (gyro.Length < 3 || acc.Length < 3)
         {
             return table;
         }
@@ -49,9 +49,13 @@ internal static class LinePairing
             first == acc ? 1 : -1);
 
         // A sketch mostly waits between two samples, so a capture is seldom cut inside one at both of its ends.
-        bool seemsWhole = sample.BeginsTheCapture && EndsWith(table.File, sample);
-        bool isPlain = gain > PlainGain || gain < (seemsWhole ? 1 : 1 / PlainGain);
-        if (gain > (seemsWhole ? PlainGain : 1))
+        double needed = sample switch
+        {
+            { HasSureStart: true } => PlainGain * PlainGain,
+            { BeginsTheCapture: true } when EndsWith(table.File, sample) => PlainGain,
+            _ => 1,
+        };
+        if (gain > needed)
         {
             (int moved, int count) = (ValuesBefore(opener), sample.Whole.Values.Length);
             Column[] columns = [.. table.Columns[moved..count], .. table.Columns[..moved], .. table.Columns[count..]];
@@ -60,7 +64,15 @@ internal static class LinePairing
                 [.. columns.Select((column, index) => column with { Index = index })]);
         }
 
-        table.Pairing = isPlain ? ByMotion : Unsure;
+        if (gain >= needed / PlainGain)
+        {
+            table.Pairing = gain > Math.Max(needed, PlainGain) ? ByMotion : Unsure;
+        }
+        else if (!sample.HasSureStart)
+        {
+            table.Pairing = ByMotion;
+        }
+
         return table;
 
         int ValuesBefore(int line) => sample.Lines.Take(line).Sum(one => one.Values.Length);

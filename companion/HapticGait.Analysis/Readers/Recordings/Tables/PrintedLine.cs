@@ -32,9 +32,20 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
     private static readonly Regex Number = new(
         $@"((?<![\w^.]|s/){Digits}|(?<=(?<![0-9])[xyzXYZ])(?>{Digits})(?!\w|\s*[=:(\[]|\s+[-+0-9]))");
 
+    /// <summary>Just two numbers that a comma joins.</summary>
+    private static readonly Regex Pair = new(@",(?<=(?<![0-9.,][-+]?)[0-9]+,)(?=[0-9]+(?![0-9.]|,\S))");
+
+    private static readonly Regex AfterAxis = new(@"[xyzXYZ]\s*[:=]\s*[-+]?[0-9]+,[0-9]");
+
+    /// <summary>Zephyr's examples print the whole part and the millionths, each with its sign.</summary>
+    private static readonly Regex SignedParts = new(@"-?(?<![0-9])([0-9]+)\.-([0-9]{5,6})\b");
+
     public string Shape { get; } = $"{Time != ""}{string.Join('\n', Texts)}";
 
     public bool IsBlank => Texts is [""];
+
+    /// <summary>Its text without the marks, which a number in an odd form would change.</summary>
+    public string Letters => string.Concat(Texts.SelectMany(text => text).Where(char.IsLetter));
 
     /// <summary>Whether it only names the sensor of the lines under it.</summary>
     public bool IsHeading => Values.Length == 0 && Vocabulary.SensorOf(Vocabulary.Words(Texts[0])) != Role.None;
@@ -84,7 +95,7 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
     {
         line = Decoration.Replace(line, "");
         Match stamp = Stamp.Match(line);
-        string[] parts = Number.Split(line[stamp.Length..]);
+        string[] parts = Number.Split(WithPlainDecimals(line[stamp.Length..]));
         return new(
             stamp.Groups["time"].Value + stamp.Groups["us"].Value,
             [.. parts.Where((_, at) => at % 2 == 0).Select(text => text.Trim())],
@@ -98,6 +109,18 @@ internal sealed record PrintedLine(string Time, string[] Texts, string[] Values)
     /// <summary>The two as one line, under this one's stamp.</summary>
     public PrintedLine Then(PrintedLine next) => new(
         Time, [.. Texts[..^1], $"{Texts[^1]} {next.Texts[0]}".Trim(), .. next.Texts[1..]], [.. Values, .. next.Values]);
+
+    /// <summary>A comma is a decimal mark where three numbers have one, or where it is in one axis's number.</summary>
+    private static string WithPlainDecimals(string text)
+    {
+        if (text.Contains(".-", StringComparison.Ordinal))
+        {
+            return SignedParts.Replace(text, parts => $"-{parts.Groups[1]}.{parts.Groups[2].Value.PadLeft(6, '0')}");
+        }
+
+        bool hasCommas = Pair.Count(text) is > 0 and int pairs && (pairs >= 3 || AfterAxis.IsMatch(text));
+        return hasCommas ? Pair.Replace(text, ".") : text;
+    }
 
     /// <summary>The last word of a label that names no sensor of its own.</summary>
     private static string AxisOf(string label)

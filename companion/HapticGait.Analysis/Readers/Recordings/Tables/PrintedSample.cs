@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace HapticGait.Analysis.Recordings.Tables;
 
 /// <summary>The run of lines in which a sketch prints one sample: often one line, but it may be several.</summary>
@@ -7,8 +10,15 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
     /// <summary>A row of text, which is counted as dropped and takes no time.</summary>
     public const string NoRow = "?";
 
+    /// <summary>The first cell of a row whose second tells how many samples the board's logger lost there.</summary>
+    public const string LostRows = "lost";
+
     private const int MostLines = 16;
     private const int FewestSamples = 3;
+
+    /// <summary>What the nRF5 SDK and Zephyr print when their log's buffer has overflowed.</summary>
+    private static readonly Regex Overflow =
+        new(@"Logs dropped \((?<lines>[0-9]{1,5})\)|--- (?<lines>[0-9]{1,5}) messages dropped ---");
 
     /// <summary>The lines as one.</summary>
     public PrintedLine Whole { get; } = Lines.Aggregate((first, next) => first.Then(next));
@@ -23,6 +33,14 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
     public static PrintedSample? OfOneLine(PrintedLine[] lines) => lines.Where(line => line.Values.Length > 0)
         .GroupBy(line => line.Shape).Where(same => same.Count() >= FewestSamples).MaxBy(same => same.Count())
         is { } commonest ? new([commonest.First()]) : null;
+
+    /// <summary>A run of the lines that are in every sample, where a slower reading comes between them.</summary>
+    public static PrintedSample? OfCommonestLines(PrintedLine[] lines)
+    {
+        ILookup<string, PrintedLine> alike = lines.Where(line => line.Values.Length > 0).ToLookup(line => line.Shape);
+        int most = alike.Select(same => same.Count()).DefaultIfEmpty().Max();
+        return OfSeveralLines(Array.FindAll(lines, line => line.IsBlank || 3 * alike[line.Shape].Count() > 2 * most));
+    }
 
     /// <summary>The shortest run of several lines that most of the capture repeats.</summary>
     public static PrintedSample? OfSeveralLines(PrintedLine[] all)
@@ -67,6 +85,15 @@ internal sealed record PrintedSample(PrintedLine[] Lines)
         int expected = 0;
         return text =>
         {
+            if (Overflow.Match(text) is { Success: true } overflow)
+            {
+                (int samples, expected) = Math.DivRem(
+                    expected + int.Parse(overflow.Groups["lines"].ValueSpan, CultureInfo.InvariantCulture),
+                    Lines.Length);
+                taken.Clear();
+                return samples == 0 ? "" : FormattableString.Invariant($"{LostRows}\t{samples}");
+            }
+
             PrintedLine line = PrintedLine.Of(text);
             int at = Array.FindIndex(Lines, expected, own => own.Shape == line.Shape);
             bool beginsAnother = at < 0;

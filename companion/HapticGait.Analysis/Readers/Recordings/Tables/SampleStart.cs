@@ -14,9 +14,14 @@ internal static class SampleStart
     /// <summary>The places in a run of lines that part no sensor's axes from each other or from their heading.</summary>
     public static int[] Possible(PrintedLine[] run)
     {
-        int[] all = [.. Enumerable.Range(0, run.Length)];
-        return Narrowed(all, at => !run[(at + run.Length - 1) % run.Length].IsHeading
-            && !run[at].Labels.Take(1).SelectMany(Vocabulary.Words).Any(word => word is "y" or "z"));
+        int[] places = Narrowed([.. Enumerable.Range(0, run.Length)], at =>
+            !Before(at).IsHeading && !SensorsOf(Before(at)).Intersect(SensorsOf(run[at])).Any());
+        return Narrowed(places, at => !run[at].Labels.Take(1).SelectMany(Vocabulary.Words).Any(one => one is "y" or "z"));
+
+        PrintedLine Before(int at) => run[(at + run.Length - 1) % run.Length];
+
+        static IEnumerable<(Role, string)> SensorsOf(PrintedLine line) => line.Labels.Select(Vocabulary.Read)
+            .Where(column => column.IsMotion).Select(column => (column.Role, column.Device));
     }
 
     /// <summary>Those of the possible places that a time, a rule or a blank line points to. Never empty.</summary>
@@ -41,7 +46,7 @@ internal static class SampleStart
         }
 
         double[] values = [.. alike.Select(line => double.Parse(line.Values[0], CultureInfo.InvariantCulture))];
-        bool isClock = Vocabulary.Read(0, label, "", Role.None).Role is Role.Time or Role.Counter
+        bool isClock = Vocabulary.Read(label).Role is Role.Time or Role.Counter
             || (alike[0].Values.Length % 3 != 0 && Headerless.Rises(values, isFirst: false));
         return isClock ? values : null;
     }

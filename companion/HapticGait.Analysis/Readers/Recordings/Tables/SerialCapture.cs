@@ -12,6 +12,9 @@ internal static class SerialCapture
     /// <summary>A walker's reading may rise for some samples on end, but not for so many.</summary>
     private const int FewestRising = 50;
 
+    /// <summary>So many may be torn at a stream's start.</summary>
+    private const int MostOddLines = 3;
+
     /// <summary>The order of the MPU6050's registers, which sketches keep.</summary>
     private static readonly string[] Registers =
         ["acc_x", "acc_y", "acc_z", "temperature", "gyro_x", "gyro_y", "gyro_z"];
@@ -22,13 +25,22 @@ internal static class SerialCapture
     public static Table? Find(RecordingFile file, string[] head, IReadOnlyList<string>? givenNames)
     {
         PrintedLine[] lines = [.. head.Select(PrintedLine.Of)];
-        Table? table = SamplesIn(lines).Select(sample => Named(file, head, lines, sample, givenNames)).OfType<Table>()
-            .MaxBy(one => one.Columns.Count(column => column.IsChannel || column.Role == Role.Time));
+        (PrintedSample sample, Column[]? columns) = SamplesIn(lines)
+            .Concat(new[] { PrintedSample.OfCommonestLines(lines) }.OfType<PrintedSample>())
+            .Select(one => (one, Columns: Named(file, head, lines, one, givenNames)))
+            .OrderByDescending(one => one.Columns?.Count(column => column.IsChannel || column.Role == Role.Time))
+            .FirstOrDefault();
+        if (columns is null)
+        {
+            return null;
+        }
+
+        RequireOneForm(file, lines, sample);
 
         // A sensor that is printed often, and yet is in no row, must not be left out in silence.
-        if (table is null || givenNames is not null || UnreadSensor(table, lines) is not PrintedLine unread)
+        if (givenNames is not null || UnreadSensor(columns, lines) is not PrintedLine unread)
         {
-            return table;
+            return Paired(file, head, lines, sample, columns);
         }
 
         return TimedLines.Find(file, head, lines, line => ColumnsOf(LabelsOf(new([line]), lines), line))
@@ -79,7 +91,7 @@ internal static class SerialCapture
             .Select((name, index) => Vocabulary.Read(index, name, "", Role.None)),
     ];
 
-    private static Table? Named(
+    private static Column[]? Named(
         RecordingFile file, string[] head, PrintedLine[] lines, PrintedSample sample, IReadOnlyList<string>? givenNames)
     {
         int first = Array.IndexOf(lines, sample.Lines[0]);
@@ -99,7 +111,7 @@ internal static class SerialCapture
         // A run of lines that holds a channel twice is several samples, with a slower reading among them.
         bool repeats = sample.Lines.Length > 1 && columns?.Where(column => column.IsMotion)
             .CountBy(column => (column.Role, column.Axis, column.Device)).Any(same => same.Value > 1) == true;
-        return columns is null || repeats ? null : Paired(file, head, lines, sample, columns);
+        return repeats ? null : columns;
 
         Column[]? Fitting(IEnumerable<IReadOnlyList<string>> namings) => namings.Where(names => names.Count == count)
             .Select(names => ColumnsOf(names, whole))
@@ -108,30 +120,30 @@ internal static class SerialCapture
 
     /// <summary>
     /// A rising number with no label that leads the sample is its time, unless it only counts. So is the first of four
-    /// after a sensor's name, as in "ACC,1200,0.1,0.2,1.0".
+    /// after a sensor's name, as in "ACC,1200,0.1,0.2,1.0", unless it is the sensor's own number.
     /// </summary>
     private static string[] LabelsOf(PrintedSample sample, PrintedLine[] lines)
     {
         string[] labels = sample.Whole.Labels;
         bool hasTime = sample.Whole.Time != ""
-            || labels.Any(label => Vocabulary.Read(0, label, "", Role.None).Role == Role.Time);
+            || labels.Any(label => Vocabulary.Read(label).Role == Role.Time);
         int at = 0;
         foreach (PrintedLine own in sample.Lines.Where(line => line.Values.Length > 0))
         {
             double[] leading = [.. lines.Where(line => line.Shape == own.Shape)
                 .Select(line => double.Parse(line.Values[0], CultureInfo.InvariantCulture))];
-            if (Headerless.Rises(leading, isFirst: false))
+            bool rises = Headerless.Rises(leading, isFirst: false);
+            string name = rises && leading[1] - leading[0] != 1 ? "time" : "counter";
+            bool isId = leading.All(value => value is 0 or 1 or 2);
+            if (own.Labels is [string x, not "", not "", "", ..] && IsMotion(x)
+                && (isId || (rises && leading.Length >= FewestRising)))
             {
-                string name = leading[1] - leading[0] == 1 ? "counter" : "time";
-                if (own.Labels is [not "", not "", not "", ""] && leading.Length >= FewestRising)
-                {
-                    Array.Copy(labels, at, labels, at + 1, 3);
-                    labels[at] = name;
-                }
-                else if (at == 0 && labels[0] == "" && !hasTime && name == "time")
-                {
-                    labels[0] = name;
-                }
+                Array.Copy(labels, at, labels, at + 1, 3);
+                labels[at] = isId ? "id" : name;
+            }
+            else if (at == 0 && labels[0] == "" && !hasTime && name == "time")
+            {
+                labels[0] = name;
             }
 
             at += own.Values.Length;
@@ -159,10 +171,30 @@ internal static class SerialCapture
             select names;
     }
 
-    private static PrintedLine? UnreadSensor(Table table, PrintedLine[] lines) => lines.GroupBy(line => line.Shape)
-        .Where(same => same.Count() * 10 > lines.Length).Select(same => same.First())
-        .FirstOrDefault(line => line.Labels.Select(label => Vocabulary.Read(0, label, "", Role.None).Role)
-            .Any(role => role is Role.Gyro or Role.Acc && table.Columns.All(column => column.Role != role)));
+    /// <summary>
+    /// Where a sensor's line takes several forms, as by its numbers' signs, the commonest form alone would be a
+    /// sample here and there, run together.
+    /// </summary>
+    private static void RequireOneForm(RecordingFile file, PrintedLine[] lines, PrintedSample sample)
+    {
+        HashSet<string> shapes = [.. sample.Lines.Select(line => line.Shape)];
+        HashSet<string> letters =
+            [.. sample.Lines.Where(line => line.Labels.Any(IsMotion)).Select(line => line.Letters)];
+        PrintedLine[] alike = Array.FindAll(lines, line => letters.Contains(line.Letters));
+        PrintedLine[] odd = Array.FindAll(alike, line => !shapes.Contains(line.Shape));
+        if (odd.Length > Math.Max(MostOddLines, alike.Length / 10))
+        {
+            throw new InputException($"{file.Name}, line {Array.IndexOf(lines, odd[0]) + 1}: this line and many more "
+                + "are laid out unlike the sensor's others. Print every number in one form, such as -12.5.");
+        }
+    }
+
+    private static bool IsMotion(string label) => Vocabulary.Read(label).IsMotion;
+
+    private static PrintedLine? UnreadSensor(Column[] columns, PrintedLine[] lines) => lines
+        .GroupBy(line => line.Shape).Where(same => same.Count() * 10 > lines.Length).Select(same => same.First())
+        .FirstOrDefault(line => line.Labels.Select(label => Vocabulary.Read(label).Role)
+            .Any(role => role is Role.Gyro or Role.Acc && columns.All(column => column.Role != role)));
 
     private static string[] HeaderOf(string line, string separators = ",;\t| ") => PrintedLine.Unstamped(line)
         .Split(separators.ToCharArray(), StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);

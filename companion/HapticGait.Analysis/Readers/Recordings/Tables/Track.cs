@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 
 namespace HapticGait.Analysis.Recordings.Tables;
@@ -43,6 +44,15 @@ internal sealed record Track(DevicePart Device, Column? Time, Feed[] Feeds)
             if (Device.Mark is var (naming, mark)
                 && !row[naming.Index].SequenceEqual(mark) && !row[naming.Index].IsEmpty)
             {
+                continue;
+            }
+
+            if (row[0] is PrintedSample.LostRows && Table.Tool == Tool.SerialMonitor)
+            {
+                // They keep their turns, so that counted time shows the gap.
+                int lost = int.Parse(row[1], CultureInfo.InvariantCulture);
+                rowNumber += lost;
+                omissions.Drop("that the board's log says it lost", row.Line, lost);
                 continue;
             }
 

@@ -61,6 +61,9 @@ internal static class Vocabulary
     public static bool TellsTheSensor(string word) =>
         SensorOf([word]) != Role.None || Linear.IsMatch(word) || word is "with" or "without" or "including";
 
+    /// <summary>What a label alone says.</summary>
+    public static Column Read(string label) => Read(0, label, "", Role.None);
+
     /// <param name="index">The column's place.</param>
     /// <param name="label">Its name in the header.</param>
     /// <param name="under">Its cell in a row of units, or empty.</param>
