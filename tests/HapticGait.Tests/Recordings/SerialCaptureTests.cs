@@ -180,10 +180,11 @@ public sealed class SerialCaptureTests
     public void PacketsThatWaitForTheLinksTurnKeepTheSensorsRate(int packetRows, double turnMs)
     {
         Sample[] walk = Real("stroke_treadmill/stroke08_left");
-        IEnumerable<string> rows = walk.Select((s, n) => Invariant(
-            $"{Math.Ceiling(((n / packetRows) + 1) * packetRows * 10 / turnMs) * turnMs},{Walk.Gyro(s)},{Walk.Acc(s)}"));
+        IEnumerable<string> rows = walk.Select((s, n) => Invariant($"{ArrivalMs(n)},{Walk.Gyro(s)},{Walk.Acc(s)}"));
 
         Walk.AssertSame(walk, [.. Open(["time_ms,gx,gy,gz,ax,ay,az", .. rows], new()).Samples()], toleranceUs: 30_000);
+
+        double ArrivalMs(int n) => Math.Ceiling(((n / packetRows) + 1) * packetRows * 10 / turnMs) * turnMs;
     }
 
     private static Sample[] Real(string name) =>

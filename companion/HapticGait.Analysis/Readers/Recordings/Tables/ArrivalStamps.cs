@@ -16,7 +16,7 @@ internal static class ArrivalStamps
     /// <summary>Stamps are bunched if this share of their steps are under this share of the usual one.</summary>
     private const double LeastShortShare = 0.15, BriefStep = 0.8;
 
-    /// <summary>A row in a burst follows sooner than the first share of the usual step, and a pause is longer.</summary>
+    /// <summary>As shares of the usual step: the longest inside a burst, and the shortest pause.</summary>
     private const double ShortStep = 0.6, LongStep = 1.3;
 
     /// <summary>Most punctual packets fill their time to within this share.</summary>

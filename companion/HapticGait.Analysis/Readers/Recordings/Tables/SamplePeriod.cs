@@ -66,7 +66,7 @@ internal static class SamplePeriod
         double tolerance = Math.Max(AgreeingSteps * rough, AgreeingJitters * jitter);
 
         // A link that has its turn every 30 ms brings packets of 80 ms mostly 90 apart, and now and then 60. Those of
-        // 100 ms come 97.5 apart at turns of 48.75 ms, and now and then 146. The odd spans hold no loss, and must count.
+        // 100 ms come 97.5 apart at turns of 48.75 ms, and now and then 146. Those odd spans hold no loss.
         double usual = candidates.MaxBy(slope => legs.Sum(leg => Weight(leg, slope)));
         double early = Earliness([.. ends.Select(end => rows[end].Time - (end * usual))]);
         tolerance = Math.Max(tolerance, Math.Max(AgreeingEarly * early, AgreeingPackets * PacketRows(ends) * usual));

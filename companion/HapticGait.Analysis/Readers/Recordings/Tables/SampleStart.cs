@@ -11,12 +11,13 @@ internal static class SampleStart
     /// <summary>Lines whose times are apart by this share of a sample's period belong to two samples.</summary>
     private const double LeastPauseShare = 0.75;
 
-    /// <summary>The places in a run of lines that part no sensor's axes from each other or from their heading.</summary>
+    /// <summary>The places in a run of lines that lie outside every sensor's heading and axes.</summary>
     public static int[] Possible(PrintedLine[] run)
     {
         int[] places = Narrowed([.. Enumerable.Range(0, run.Length)], at =>
             !Before(at).IsHeading && !SensorsOf(Before(at)).Intersect(SensorsOf(run[at])).Any());
-        return Narrowed(places, at => !run[at].Labels.Take(1).SelectMany(Vocabulary.Words).Any(one => one is "y" or "z"));
+        return Narrowed(places, at =>
+            !run[at].Labels.Take(1).SelectMany(Vocabulary.Words).Any(one => one is "y" or "z"));
 
         PrintedLine Before(int at) => run[(at + run.Length - 1) % run.Length];
 
@@ -61,7 +62,7 @@ internal static class SampleStart
             || double.TryParse(line.Time, CultureInfo.InvariantCulture, out time) ? time : double.NaN)];
     }
 
-    /// <summary>A sample opens with the only line that has a clock, or else with the line that follows a pause.</summary>
+    /// <summary>A sample opens with the only line that has a clock, or else with the line after a pause.</summary>
     /// <param name="clocks">For each place, its time in each run; null if its line has none.</param>
     private static Predicate<int> ByClocks(double[]?[] clocks) => at =>
     {
