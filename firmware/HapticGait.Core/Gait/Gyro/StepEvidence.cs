@@ -7,7 +7,7 @@ namespace HapticGait.Core.Gait;
 /// and not a stance seen backward, a pedal stroke, a free swing or a shift of the foot. The odds of swings in a row add
 /// up: one plain step starts a walk, so do a few faint ones, and a walk under way outlasts an odd one.
 /// </summary>
-internal sealed class StepEvidence
+internal sealed class StepEvidence(bool onFoot)
 {
     private const int InputCount = 22;
 
@@ -26,6 +26,18 @@ internal sealed class StepEvidence
     /// Only the ground ends such a swing with a jolt of this level, some 1 g a tick, whatever the pace.
     /// </summary>
     private const float ViolentJolt = 4.8f;
+
+    /// <summary>
+    /// The network has learned from no race walker and no runner's shoe, and can take so wide a swing for a free one.
+    /// But no pedal stroke is so wide, and no free swing so brief.
+    /// </summary>
+    private const float LeastRacingDeg = 80, LongestRacingS = 0.42f;
+
+    /// <summary>
+    /// Such a swing's backswing, as a share of its peak: a shank's lies between these, and a foot's above both. That of
+    /// a stance seen backward does not.
+    /// </summary>
+    private const float LeastRacingShare = 0.33f, MostRacingShare = 0.85f;
 
     /// <summary>
     /// Large swings that are no steps, such as pedal strokes, build up doubt, so that it takes two steps to start a
@@ -85,6 +97,11 @@ internal sealed class StepEvidence
             Odds = Arithmetic.Max(Odds, 1);
         }
 
+        if (angleDeg > LeastRacingDeg && lastedS < LongestRacingS && IsRacingShare(swing.BackswingDps / peakDps))
+        {
+            Odds = Arithmetic.Max(Odds, MostOfOneSwing);
+        }
+
         long sinceUs = swing.LandingUs - _weighedUs;
         float total = Total > 0 && sinceUs < PhasePredictor.LongestCycleUs ? Total : 0;
         if (Total < 0 && sinceUs < -Total * DoubtFadesUs)
@@ -97,4 +114,7 @@ internal sealed class StepEvidence
             total + Arithmetic.Clamp(Odds, -MostOfOneSwing, MostOfOneSwing), Arithmetic.Max(least, -Most), Most);
         _weighedUs = swing.LandingUs;
     }
+
+    private bool IsRacingShare(float share) =>
+        onFoot ? share > MostRacingShare : share is > LeastRacingShare and < MostRacingShare;
 }

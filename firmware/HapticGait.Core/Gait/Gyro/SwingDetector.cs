@@ -33,7 +33,7 @@ internal sealed class SwingDetector
     public readonly Swing Swing = new();
 
     public readonly LandingFinder Landing;
-    public readonly StepEvidence Evidence = new();
+    public readonly StepEvidence Evidence;
 
     private readonly SwingAxis _axis;
     private readonly SwingThresholds _thresholds;
@@ -50,6 +50,7 @@ internal sealed class SwingDetector
         _thresholds = thresholds;
         _lift = new LiftWatcher(axis, thresholds, Swing, settings);
         _runner = model.RunOdds == null ? null : new RunnerToeOff(model.RunOdds, settings.Style);
+        Evidence = new StepEvidence(settings.Placement == Placement.Foot);
         Landing = new LandingFinder(axis, model, Swing, settings.Placement == Placement.Foot);
     }
 
