@@ -33,7 +33,7 @@ internal static class PlainWords
         CueReason.NotItsTurn or CueReason.Chance => "as the goal cues only some strides",
         CueReason.Faded => "as the feedback was fading out",
         CueReason.StillLimit => "by the limit on cueing someone who stands still",
-        CueReason.LegUnknown => "as the wearable was not told which leg it is on",
+        CueReason.LegUnknown => "as the leg or the affected side was not given",
         CueReason.PerceptionUnknown => "as the faintest buzz that is felt has not been found yet",
         CueReason.Staircase => "while the faintest buzz was being found",
         CueReason.OnStairs => "on stairs",
