@@ -185,7 +185,7 @@ public sealed class VirtualBoard
     {
         StoredSession session = Wearable.Sessions.Find(sessionId)
             ?? throw new ArgumentException($"The board has no session {sessionId}.", nameof(sessionId));
-        return [.. session.Files.Take(withRaw ? 2 : 1).SelectMany(Flash.BytesOf)];
+        return [.. session.Files.Take(withRaw ? 2 : 1).SelectMany(name => Flash.Files.GetValueOrDefault(name) ?? [])];
     }
 
     private int ReadAdc(int channel)

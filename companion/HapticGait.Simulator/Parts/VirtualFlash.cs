@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using HapticGait.Board.Storage;
 
 namespace HapticGait.Simulator.Parts;
@@ -24,14 +25,13 @@ public sealed class VirtualFlash(VirtualClock clock) : IFlash
     /// <summary>Users of littlefs on an ESP32 have seen one write take this long. How often is assumed.</summary>
     private const int LongStallUs = 1_100_000;
 
-    private readonly FlashFiles _files = new();
     private int _writes;
     private bool _stallsNext;
     private long _bytesUntilCut = long.MaxValue;
     private bool _cutKeepsPart;
 
     /// <summary>Every file's bytes. Keep them to keep the board, or change them to corrupt it.</summary>
-    public Dictionary<string, List<byte>> Files => _files.Joined;
+    public Dictionary<string, List<byte>> Files { get; } = [];
 
     /// <summary>Lower it for a flash that fills before the firmware expects it to.</summary>
     public int Blocks { get; set; } = 768;
@@ -56,17 +56,17 @@ public sealed class VirtualFlash(VirtualClock clock) : IFlash
     public void CutPowerAfter(long bytes, bool keepsPart = false) =>
         (_bytesUntilCut, _cutKeepsPart) = (bytes, keepsPart);
 
-    public string[] List() => [.. _files.Names];
+    public string[] List() => [.. Files.Keys];
 
     public int Length(string name)
     {
-        if (_files.Names.Contains(name))
+        if (Files.ContainsKey(name))
         {
             Reads++;
             Commit();
         }
 
-        return _files.SizeOf(name);
+        return SizeOf(name);
     }
 
     public void Read(string name, int offset, byte[] buffer, int at, int count)
@@ -74,7 +74,7 @@ public sealed class VirtualFlash(VirtualClock clock) : IFlash
         Reads++;
         Commit();
         clock.Spend(count / 4);
-        _files.Read(name, offset, buffer.AsSpan(at, count));
+        CollectionsMarshal.AsSpan(Files[name]).Slice(offset, count).CopyTo(buffer.AsSpan(at));
     }
 
     public void Append(string name, byte[] bytes, int count)
@@ -84,12 +84,12 @@ public sealed class VirtualFlash(VirtualClock clock) : IFlash
             return;
         }
 
-        int length = _files.SizeOf(name);
+        int length = SizeOf(name);
         int copied = (length % BlockBytes) + count;
         int erases = length + count > InlineBytes ? BlocksFor(copied) : 0;
         Commit();
         clock.Spend((erases * EraseUs) + (copied * ProgramUsPerByte));
-        int used = OwnBlocks + _files.Names.Select(_files.SizeOf).Sum(size => size > InlineBytes ? BlocksFor(size) : 0);
+        int used = OwnBlocks + Files.Values.Sum(file => file.Count > InlineBytes ? BlocksFor(file.Count) : 0);
         if (length + count > InlineBytes && used + BlocksFor(length + count) - BlocksFor(length) > Blocks)
         {
             throw new IOException("The flash is full.");
@@ -98,26 +98,26 @@ public sealed class VirtualFlash(VirtualClock clock) : IFlash
         IsCut = count > _bytesUntilCut;
         int keptIfCut = _cutKeepsPart ? (int)_bytesUntilCut : 0;
         int kept = IsCut ? keptIfCut : count;
-        _files.Append(name, bytes.AsSpan(0, kept));
+        (CollectionsMarshal.GetValueRefOrAddDefault(Files, name, out _) ??= []).AddRange(bytes.AsSpan(0, kept));
         _bytesUntilCut -= count;
         BytesWritten += kept;
     }
 
     public void Delete(string name)
     {
-        if (!IsCut && _files.Remove(name))
+        if (!IsCut && Files.Remove(name))
         {
             Commit();
         }
     }
-
-    internal IEnumerable<byte> BytesOf(string name) => _files.BytesOf(name);
 
     internal void StallNextWrite() => _stallsNext = true;
 
     internal void Restore() => (IsCut, _bytesUntilCut) = (false, long.MaxValue);
 
     private static int BlocksFor(int bytes) => (bytes + BlockBytes - 1) / BlockBytes;
+
+    private int SizeOf(string name) => Files.GetValueOrDefault(name)?.Count ?? 0;
 
     /// <summary>Opens and closes a file, which writes its time to the folder.</summary>
     private void Commit()

@@ -9,7 +9,6 @@ using HapticGait.Core.Feedback;
 using HapticGait.Core.Logging;
 using HapticGait.Core.Protocol;
 using HapticGait.Simulator;
-using HapticGait.Simulator.Parts;
 using HapticGait.Simulator.Walking;
 
 namespace HapticGait.Tests.Board;
@@ -17,24 +16,6 @@ namespace HapticGait.Tests.Board;
 [TestClass]
 public sealed class FlashTests
 {
-    [TestMethod]
-    public void AFileReadsBackAcrossItsChunksBeforeAndAfterItIsHandedOut()
-    {
-        VirtualFlash flash = new VirtualBoard().Flash;
-        byte[] written = new byte[30_000], read = new byte[12_000];
-        new Random(1).NextBytes(written);
-        Array.ForEach([.. written[..20_000].Chunk(2_500)], piece => flash.Append("file", piece, piece.Length));
-        flash.Read("file", 4_000, read, 0, read.Length);
-        CollectionAssert.AreEqual(written[4_000..16_000], read);
-
-        Dictionary<string, List<byte>> held = flash.Files;
-        flash.Append("file", written[20_000..], 10_000);
-        CollectionAssert.AreEqual(written, held["file"]);
-        held["file"][18_000] = written[18_000] ^= 1;
-        flash.Read("file", 18_000, read, 0, read.Length);
-        CollectionAssert.AreEqual(written[18_000..], read);
-    }
-
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
