@@ -94,7 +94,8 @@ internal static class SensorFaults
     public static Sample[] Lagged(Sample[] samples, double lagMs)
     {
         int rows = (int)Math.Round(1000 * lagMs * samples.Length / (samples[^1].TimeUs - samples[0].TimeUs));
-        return [.. samples.Select((s, i) => With(s, Gyro(s), Acc(samples[Math.Clamp(i - rows, 0, samples.Length - 1)])))];
+        return [.. samples.Select((s, i) =>
+            With(s, Gyro(s), Acc(samples[Math.Clamp(i - rows, 0, samples.Length - 1)])))];
     }
 
     /// <summary>One sensor has gaps, and its last reading is written in their place.</summary>

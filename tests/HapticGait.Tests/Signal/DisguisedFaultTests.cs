@@ -175,7 +175,8 @@ public sealed class DisguisedFaultTests
         Session session = FaultTrial.Filed(SensorFaults.Lagged(Walk(name), lagMs), placement);
 
         Assert.Contains($"ms {said} than the gyro", session.Warnings[^1]);
-        Assert.AreEqual(Math.Abs(lagMs), int.Parse(session.Warnings[^1].Split(' ')[5], CultureInfo.InvariantCulture), 20);
+        int toldMs = int.Parse(session.Warnings[^1].Split(' ')[5], CultureInfo.InvariantCulture);
+        Assert.AreEqual(Math.Abs(lagMs), toldMs, 20);
         AssertNoLength(session);
     }
 

@@ -22,7 +22,7 @@ internal sealed record SensorLag(int Us, bool IsSharp)
     /// <summary>The jolts' correlation at the lag, and how far it must be above that with no lag.</summary>
     private const double LeastCorrelation = 0.3, LeastGain = 0.1;
 
-    /// <summary>The accelerometer's bends over its steps: 0.55 or more at 50 Hz, and 0.4 if smoothed at 10 Hz.</summary>
+    /// <summary>The accelerometer's bends over its steps: at least this at 50 Hz, and 0.4 if smoothed.</summary>
     private const double LeastSharpness = 0.55;
 
     /// <summary>Null unless the jolts line up plainly better with a shift.</summary>

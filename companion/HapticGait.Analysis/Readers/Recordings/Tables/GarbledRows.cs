@@ -51,7 +51,7 @@ internal static class GarbledRows
     private static float Change(in Reading from, in Reading to) =>
         Math.Max(Vector3.Distance(from.Gyro, to.Gyro) / LeapDps, Vector3.Distance(from.Acc, to.Acc) / LeapG);
 
-    /// <summary>An impact can be as brief as one row, so the accelerometer's leap counts only on one axis alone.</summary>
+    /// <summary>An impact can be as brief as one row, so an accelerometer's leap must be on one axis alone.</summary>
     private static float Leap(in Reading from, in Reading to)
     {
         float turn = Vector3.Distance(from.Gyro, to.Gyro) / LeapDps;

@@ -44,7 +44,7 @@ internal static class LinePairing
             return table;
         }
 
-        double gain = SensorLag.GainOf(
+        double gain = PairingFit.GainOf(
             [.. table.NumbersOf([.. gyro, .. acc], SurveyedRows).Select(row => (VectorAt(row, 0), VectorAt(row, 3)))],
             first == acc ? 1 : -1);
 

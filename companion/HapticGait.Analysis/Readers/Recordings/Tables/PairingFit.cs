@@ -7,7 +7,7 @@ namespace HapticGait.Analysis.Recordings.Tables;
 /// an accelerometer feels the leg's angular acceleration and the products of its rates at the very moment that the
 /// gyro shows them. Their weights are fitted, so units, axes and the sensor's place do not matter.
 /// </summary>
-internal static class SensorLag
+internal static class PairingFit
 {
     /// <summary>Some strides, at any usual rate.</summary>
     private const int FewestRows = 250;
