@@ -97,7 +97,7 @@ internal sealed class StepEvidence(bool onFoot)
             Odds = Arithmetic.Max(Odds, 1);
         }
 
-        if (angleDeg > LeastRacingDeg && lastedS < LongestRacingS && IsRacingShare(swing.BackswingDps / peakDps))
+        if (angleDeg > LeastRacingDeg && lastedS < LongestRacingS && FollowsPushOff(swing))
         {
             Odds = Arithmetic.Max(Odds, MostOfOneSwing);
         }
@@ -115,6 +115,12 @@ internal sealed class StepEvidence(bool onFoot)
         _weighedUs = swing.LandingUs;
     }
 
-    private bool IsRacingShare(float share) =>
-        onFoot ? share > MostRacingShare : share is > LeastRacingShare and < MostRacingShare;
+    /// <summary>A shank is loaded as it pushes off and lifts. A runner's is falling as it turns to land.</summary>
+    private bool FollowsPushOff(Swing swing)
+    {
+        float share = swing.BackswingDps / swing.PeakDps;
+        return onFoot
+            ? share > MostRacingShare
+            : share is > LeastRacingShare and < MostRacingShare && swing.BackswingLoadG + swing.LiftLoadG >= 0;
+    }
 }
