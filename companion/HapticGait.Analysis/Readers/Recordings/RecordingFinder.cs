@@ -10,11 +10,10 @@ namespace HapticGait.Analysis.Recordings;
 public sealed class RecordingFinder(ReadOptions options)
 {
     private const int DeepestFolder = 4;
+    private const string MetadataName = "Metadata.csv";
 
     private static readonly string[] Extensions =
         [".csv", ".tsv", ".txt", ".log", ".dat", ".xlsx", ".xls", ".xml", ".zip", SessionLog.Extension];
-
-    private static readonly string[] MetadataNames = ["Metadata.csv", "metadata.csv", "METADATA.CSV"];
 
     private readonly List<string> _skipped = [];
 
@@ -97,7 +96,7 @@ public sealed class RecordingFinder(ReadOptions options)
     internal IReadOnlyList<Recording> Reopen(IReadOnlyList<string> paths)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(paths[0]))!;
-        IEnumerable<string> notes = MetadataNames.Select(name => Path.Combine(folder, name)).Where(File.Exists).Take(1);
+        string[] notes = InputFile.Find(Path.Combine(folder, MetadataName)) is string found ? [found] : [];
         return Among(folder, [.. paths.Concat(notes).Select(RecordingFile.Of)]);
     }
 
@@ -110,7 +109,7 @@ public sealed class RecordingFinder(ReadOptions options)
         && Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     internal static bool IsMetadata(string path) =>
-        MetadataNames.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+        MetadataName.Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase);
 
     private static string FolderName(string folder) => new DirectoryInfo(folder == "" ? "." : folder).Name;
 
