@@ -34,15 +34,16 @@ internal sealed record SensorLag(int Us, bool IsSharp)
         double size = Math.Sqrt(
             jolts.Sum(part => Product(part.Gyro, part.Gyro, 0)) * jolts.Sum(part => Product(part.Acc, part.Acc, 0)));
         int steps = Enumerable.Range(-MostSteps, (2 * MostSteps) + 1).MaxBy(Correlation);
-        bool isSharp = accs.Sum(acc => Bends(acc).Sum())
-            > LeastSharpness * accs.Sum(acc => acc.Zip(acc.Skip(1), Vector3.Distance).Sum());
         return Math.Abs(steps) >= FewestSteps && Correlation(steps) > LeastCorrelation
             && Correlation(steps) - Correlation(0) > LeastGain
-            ? new(steps * StepUs, isSharp)
+            ? new(steps * StepUs, AreSharp(accs))
             : null;
 
         double Correlation(int shift) => jolts.Sum(part => Product(part.Gyro, part.Acc, shift)) / size;
     }
+
+    private static bool AreSharp(Vector3[][] accs) => accs.Sum(acc => Bends(acc).Sum())
+        > LeastSharpness * accs.Sum(acc => acc.Zip(acc.Skip(1), Vector3.Distance).Sum());
 
     private static double Product(double[] first, double[] second, int shift)
     {

@@ -83,11 +83,16 @@ internal static class LinePairing
     /// <summary>A stream's end is not known, and is taken to be whole.</summary>
     private static bool EndsWith(RecordingFile file, PrintedSample sample)
     {
+        if (file.Feed is not null)
+        {
+            return true;
+        }
+
         using StreamReader text = file.OpenText();
 
         // An even place keeps UTF-16 in step.
         text.BaseStream.Position = Math.Max(0, file.Length - TailBytes) & ~1;
-        return file.Feed is not null || Lines.Each(file.Name, text, 0).Select(PrintedLine.Of)
+        return Lines.Each(file.Name, text, 0).Select(PrintedLine.Of)
             .Where(line => !line.IsBlank).TakeLast(sample.Lines.Length).Select(line => line.Shape)
             .SequenceEqual(sample.Lines.Select(line => line.Shape));
     }
